@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { choice, field, identifier, quantity, text, whole } from './fields';
+import { forecastOverrideSchema, leftOutSchema } from './forecast-schema';
 import { limits } from './limits';
 
 const mean = field(quantity, {
@@ -85,6 +86,7 @@ export const salesHistorySchema = z.strictObject({
   start: field(z.iso.date(), { label: 'First day', help: 'The date the first figure starts on.' }),
   period: z.enum(['day', 'week', 'month']),
   values: z.array(quantity).min(1).max(limits.seriesValues),
+  leftOut: z.array(leftOutSchema).max(limits.seriesValues).optional(),
 });
 
 const cost = z.number().min(0).max(limits.cost);
@@ -165,6 +167,10 @@ export const stockingSchema = z.strictObject({
   salesHistory: field(salesHistorySchema, {
     label: 'Sales history',
     help: 'The imported sales that the demand pattern was fitted to.',
+  }).optional(),
+  forecastOverrides: field(z.array(forecastOverrideSchema).max(limits.seriesValues), {
+    label: 'Your forecast',
+    help: 'Figures that replace the calculated forecast. Where two overlap, the later one counts.',
   }).optional(),
   assumed: field(z.array(text).max(50), {
     label: 'Assumed values',

@@ -15,6 +15,12 @@ export const limits = {
   variants: 50,
   variantChanges: 100,
   curvePoints: 50,
+  events: 100_000,
+  /** A hundredfold rise. */
+  uplift: 100,
+  /** The length of a plan's schedule. */
+  replanDays: 182,
+  historyMonths: 1_200,
   textLength: 200,
   scenarioFileBytes: 256 * 2 ** 20,
 } as const;

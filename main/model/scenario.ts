@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { variantsSchema } from './evidence/variant-schema';
 import { facilitySchema, overrideSchema } from './facility-schema';
 import { field, identifier, text } from './fields';
+import { eventsSchema, forecastSchema } from './forecast-schema';
 import { limits } from './limits';
 import { savedResultsSchema } from './result';
 import {
@@ -17,6 +18,18 @@ export const FORMAT_VERSION = 1;
 export const itemSchema = z.strictObject({
   id: field(identifier, { label: 'Item code', help: 'The unique code, as in your ERP.' }),
   name: field(text, { label: 'Item name', help: 'Shown beside the code.' }).optional(),
+  group: field(identifier, {
+    label: 'Item group',
+    help: 'Items of one group are taken to have similar seasons.',
+  }).optional(),
+  like: field(identifier, {
+    label: 'Sells like',
+    help: 'The code of a similar item, whose sales stand in until this one has its own.',
+  }).optional(),
+  replaces: field(z.array(identifier).max(50), {
+    label: 'Replaces',
+    help: 'Old codes of this item. It takes over their sales history, and they get no more stock.',
+  }).optional(),
   facilities: field(z.record(z.string(), overrideSchema.nullable()), {
     label: 'Differences',
     help: 'By facility code, the fields that differ for this item; null where it is not stocked.',
@@ -36,6 +49,8 @@ export const scenarioSchema = z.strictObject({
   simulation: simulationSchema.optional(),
   optimization: optimizationSchema.optional(),
   linearization: linearizationSchema.optional(),
+  forecast: forecastSchema.optional(),
+  events: eventsSchema.optional(),
   facilities: z.array(facilitySchema).max(limits.facilities),
   items: z.array(itemSchema).max(limits.items).optional(),
   variants: variantsSchema.optional(),

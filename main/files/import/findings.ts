@@ -9,7 +9,10 @@ import type { Table } from './table';
 import { quoted } from './wording';
 
 /** What the tables say about one item, one facility, or one item at one facility. */
-export type Values = Omit<Stocking, 'demand' | 'current' | 'salesHistory' | 'assumed'> & {
+export type Values = Omit<
+  Stocking,
+  'demand' | 'current' | 'salesHistory' | 'forecastOverrides' | 'assumed'
+> & {
   demandKind?: Exclude<FittedKind, 'history'>;
   demandMean?: number;
   demandSd?: number;
