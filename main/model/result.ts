@@ -8,6 +8,36 @@ const costsSchema = z.object({
   shortage: z.number(),
 });
 
+const coded = <Code extends string, Shape extends z.ZodRawShape>(
+  code: Code,
+  shape: Shape,
+): z.ZodObject<{ code: z.ZodLiteral<Code> } & Shape> =>
+  z.object({ code: z.literal(code), ...shape });
+
+/** Why a target is missed. `facility` is the id of the place at fault. */
+const unmetSchema = z.discriminatedUnion('code', [
+  z.object({ code: z.enum(['stopped', 'too-close', 'stock-outs', 'locked', 'not-reached']) }),
+  coded('unbounded-demand', { plannedFor: z.number().optional() }),
+  coded('supplier-locked', { facility: z.string() }),
+  coded('starting-stock', { facility: z.string() }),
+  coded('max-order', { facility: z.string(), limit: z.number(), leadTimeDemand: z.number() }),
+  coded('quantity-limit', { facility: z.string(), limit: z.number(), leadTimeDemand: z.number() }),
+]);
+
+const noteSchema = z.discriminatedUnion('code', [
+  coded('one-replication', {}),
+  /** `text` quotes the graphics card's driver, and names nothing in the scenario. */
+  coded('backend', { text: z.string() }),
+  coded('no-demand', { facilities: z.array(z.string()) }),
+  /** The facility that falls furthest short in the long run, and how many others fall short. */
+  coded('long-run-miss', {
+    facility: z.string(),
+    service: z.number(),
+    target: z.number(),
+    others: z.number(),
+  }),
+]);
+
 const facilityResultSchema = z.object({
   id: z.string(),
   reorderPoint: z.number(),
@@ -18,8 +48,11 @@ const facilityResultSchema = z.object({
   serviceTarget: z.number().optional(),
   /** Also true where there is no target. */
   meetsTarget: z.boolean(),
-  /** Why the target is missed, as a sentence for the planner. */
+  unmet: unmetSchema.optional(),
+  /** `unmet` as a sentence for the planner: see present/reasons.ts. */
   unmetReason: z.string().optional(),
+  /** Service once the stated start no longer matters, where that was checked. */
+  longRunService: z.number().optional(),
   cost: costsSchema,
   /** Units on hand on an average evening. */
   averageStock: z.number(),
@@ -33,6 +66,8 @@ const facilityResultSchema = z.object({
 
 const outcomeSchema = z.object({
   feasible: z.boolean(),
+  /** A target that is met in the counted period is missed once the stated start has worn off. */
+  missesInLongRun: z.boolean().optional(),
   /** `halfWidth` is that of the two-sided interval of `total`, at the scenario's confidence. */
   cost: costsSchema.extend({ halfWidth: z.number() }),
   /** In file order, without the sources. */
@@ -41,6 +76,7 @@ const outcomeSchema = z.object({
 
 export const stopReasons = {
   converged: 'No further step lowered the cost.',
+  'effort-spent': 'The search did all the work that the chosen effort allows.',
   'step-too-small': 'Even the shortest step no longer lowered the cost.',
   'iteration-limit': 'The search used all the steps it was allowed.',
   'no-feasible-plan': 'No plan was found that meets every target.',
@@ -74,6 +110,8 @@ export const itemResultSchema = outcomeSchema.extend({
   confidence: z.number(),
   /** What did the calculating, such as `cpu-avx512` or `cuda`. */
   backend: z.string(),
+  notes: z.array(noteSchema).optional(),
+  /** `notes` as sentences. Results saved before there were codes have only these. */
   notices: z.array(z.string()),
 });
 
@@ -89,6 +127,8 @@ export const savedResultsSchema = z.object({
 });
 
 export type Costs = z.infer<typeof costsSchema>;
+export type Unmet = z.infer<typeof unmetSchema>;
+export type Note = z.infer<typeof noteSchema>;
 export type FacilityResult = z.infer<typeof facilityResultSchema>;
 export type Outcome = z.infer<typeof outcomeSchema>;
 export type ItemResult = z.infer<typeof itemResultSchema>;

@@ -3,6 +3,7 @@ import type { ItemModel } from '../model/item-model';
 import { currentPlan, type Plan } from '../model/plan';
 import type { ItemResult, Progress, StopReason } from '../model/result';
 import type { Effort } from '../model/settings-schema';
+import { withWords } from '../present/reasons';
 import { pack } from '../simulate/packed-plan';
 import { Simulator, Stopped, type SimulatorOptions } from '../simulate/simulator';
 import {
@@ -39,7 +40,7 @@ export function evaluateItem(
 ): ItemResult {
   const simulator = new Simulator(model, options);
   const replications = options.replications ?? replicationsFor(simulator, 15e6, 3072);
-  return report(simulator, pack(plan), replications, 'given');
+  return withWords(report(simulator, pack(plan), replications, 'given'), model.sites);
 }
 
 /** Raises R wherever the best plan lacks its margin, and changes nothing else. */
@@ -64,9 +65,9 @@ function runMethod(search: Search): { stopReason: StopReason; replications: numb
     return { stopReason, replications: addMargins(search, careFor.quick).checkReplications };
   }
   const care = careFor[optimization.effort];
-  const { refitter, assurance } = auto(search, care);
+  const { refitter, assurance, stopReason } = auto(search, care);
   secure(search, refitter, assurance.tuning, care);
-  return { stopReason: 'converged', replications: assurance.checkReplications };
+  return { stopReason, replications: assurance.checkReplications };
 }
 
 /** The best plan so far, made as safe as a moment allows. */
@@ -109,8 +110,7 @@ export function optimizeItem(model: ItemModel, options: RunOptions = {}): ItemRe
   const kept = currentIfBetter(search, result);
   if (kept && stopReason !== 'stopped') stopReason = 'current-is-best';
   const { method, effort } = model.optimization;
-  return {
-    ...(kept ?? result),
-    search: { method, effort, stopReason, work: simulator.work, convergence: search.convergence },
-  };
+  const { convergence } = search;
+  const summary = { method, effort, stopReason, work: simulator.work, convergence };
+  return withWords({ ...(kept ?? result), search: summary }, model.sites);
 }

@@ -2,16 +2,13 @@
 import type { ItemModel, Site } from '../model/item-model';
 import { demandMoments, flowMoments, leadTimeMoments } from '../model/moments';
 import { currentPlan } from '../model/plan';
-import type { Costs, FacilityResult, ItemResult, Outcome } from '../model/result';
+import type { Costs, FacilityResult, ItemResult, Note, Outcome } from '../model/result';
 import { buildTree } from '../model/tree';
 import type { Estimates } from '../simulate/estimates';
 import { pack, samePlan, type PackedPlan } from '../simulate/packed-plan';
 import type { Simulator } from '../simulate/simulator';
 import { estimateMean, halfWidth, pairedDifference, tQuantile } from './statistics';
-import { impossibleTargets, unmetReason, type Miss } from './targets';
-
-const ONE_REPLICATION =
-  'One replication cannot show how much results vary, so there are no intervals and no target counts as met.';
+import { impossibleTargets, whyUnmet, type Origin } from './targets';
 
 /** A single replication has no spread to measure, unless nothing in it is left to chance. */
 function lacksIntervals({ sites }: ItemModel, replications: number): boolean {
@@ -27,7 +24,7 @@ function facilityResults(
   plan: PackedPlan,
   estimates: Estimates,
   row: number,
-  origin: Miss['origin'],
+  origin: Origin,
 ): FacilityResult[] {
   const { days, confidence } = model.simulation;
   const tree = buildTree(model.sites);
@@ -35,21 +32,19 @@ function facilityResults(
   const impossible = impossibleTargets(model, tree);
   const t = tQuantile(confidence, estimates.replications);
   const unsure = lacksIntervals(model, estimates.replications);
-  const services = model.sites.map((_, index) => estimates.service(row, index));
-  return model.sites.map(({ id, serviceTarget }, index) => {
-    const bound = services[index] - t * estimates.serviceError(row, index);
+  const results = model.sites.map(({ id, serviceTarget }, index): FacilityResult => {
+    const service = estimates.service(row, index);
+    const bound = service - t * estimates.serviceError(row, index);
     const serviceLowerBound = unsure ? 0 : Math.max(0, bound);
     const meetsTarget = serviceLowerBound >= (serviceTarget ?? 0) && !impossible[index];
-    const miss = { model, tree, index, services, origin, impossible: impossible[index] };
     return {
       id,
       reorderPoint: plan[2 * index],
       orderQuantity: plan[2 * index + 1],
-      service: services[index],
+      service,
       serviceLowerBound,
       ...(serviceTarget !== undefined && { serviceTarget }),
       meetsTarget,
-      ...(!meetsTarget && { unmetReason: unmetReason(miss) }),
       cost: estimates.costs(row, index),
       averageStock: estimates.stockDays(row, index) / days,
       averageShortage: estimates.shortDays(row, index) / days,
@@ -57,6 +52,18 @@ function facilityResults(
       dailyDemand: flows[index].mean,
     };
   });
+  return results.map((result, index) => {
+    const miss = { model, index, impossible: impossible[index], origin, results, flows };
+    return result.meetsTarget ? result : { ...result, unmet: whyUnmet(miss) };
+  });
+}
+
+function notesOn({ model, notices }: Simulator, { facilities }: Outcome, count: number): Note[] {
+  const notes = notices.map((text): Note => ({ code: 'backend', text }));
+  if (lacksIntervals(model, count)) notes.push({ code: 'one-replication' });
+  const idle = facilities.filter((site) => site.dailyDemand === 0 && site.averageStock > 0);
+  if (idle.length > 0) notes.push({ code: 'no-demand', facilities: idle.map(({ id }) => id) });
+  return notes;
 }
 
 function outcomeOf(facilities: FacilityResult[], costs: Float64Array, confidence: number): Outcome {
@@ -84,7 +91,7 @@ export function report(
   simulator: Simulator,
   plan: PackedPlan,
   replications: number,
-  origin: Miss['origin'],
+  origin: Origin,
 ): ItemResult {
   const { model } = simulator;
   const { days, seed, confidence } = model.simulation;
@@ -105,10 +112,8 @@ export function report(
     seed,
     confidence,
     backend: simulator.backend,
-    notices: [
-      ...simulator.notices,
-      ...(lacksIntervals(model, replications) ? [ONE_REPLICATION] : []),
-    ],
+    notes: notesOn(simulator, proposed, replications),
+    notices: [],
   };
   if (!compared) return result;
   const saving = pairedDifference(estimates.replicationCosts(1), estimates.replicationCosts(0));

@@ -1,12 +1,13 @@
 import type { ItemModel, Site } from '../model/item-model';
-import { demandMoments, leadTimeMoments } from '../model/moments';
+import { limits } from '../model/limits';
+import { demandMoments, leadTimeMoments, type Moments } from '../model/moments';
+import { orderRange } from '../model/plan';
+import type { FacilityResult, Unmet } from '../model/result';
 import type { Tree } from '../model/tree';
+import { leadTimeDemand } from './formula';
 
 /** What is aimed for where 100% is asked and cannot be promised. */
 export const NEARLY_ALL = 0.999;
-
-// Not the model's displayName: importing that would load the schema into every worker.
-const nameOf = ({ id, name }: Site): string => name || id;
 
 function isUnbounded({ demand }: Site): boolean {
   return !!demand && !('values' in demand) && demandMoments(demand).variance > 0;
@@ -21,53 +22,71 @@ export function impossibleTargets({ sites }: ItemModel, tree: Tree): boolean[] {
   return sites.map((site, index) => site.serviceTarget === 1 && unbounded[index]);
 }
 
+/** How a plan came about. */
+export type Origin = 'given' | 'stopped' | 'optimised';
+
 export interface Miss {
   model: ItemModel;
-  tree: Tree;
   index: number;
   impossible: boolean;
+  origin: Origin;
   /** Of every site. */
-  services: number[];
-  /** How the plan came about. */
-  origin: 'given' | 'stopped' | 'optimised';
+  results: FacilityResult[];
+  flows: Moments[];
 }
 
-/** What stands in the way of a site's target, if the scenario itself does. */
-function obstacle({ model, tree, index, services }: Miss): string | undefined {
-  const site = model.sites[index];
-  if (site.locked) return 'It is locked at its current plan. Unlock it to reach the target.';
-  for (let above = site.parent; above >= 0; above = tree.parent[above]) {
-    const supplier = model.sites[above];
-    if (supplier.locked && (services[above] < 0.999 || model.rules.trigger === 'on-hand')) {
-      return `Its supplier "${nameOf(supplier)}" is locked at a plan that cannot supply enough.`;
+/** A supplier that owes less than this share of a day's demand on an average evening is no cause. */
+const NEGLIGIBLE_BACKLOG = 0.001;
+
+const high = ({ mean, variance }: Moments, deviations: number): number =>
+  mean + deviations * Math.sqrt(variance);
+
+/** What in the scenario stands in the way of a site's target, there or at a supplier above. */
+function obstacle({ model, index, results, flows }: Miss): Unmet | undefined {
+  const { sites, rules, simulation } = model;
+  if (sites[index].locked) return { code: 'locked' };
+  const path: number[] = [];
+  for (let at = index; at >= 0; at = sites[at].parent) path.push(at);
+
+  for (const at of path) {
+    const { id: facility, locked } = sites[at];
+    const demand = leadTimeDemand(sites[at], flows[at]);
+    // With one order open, a site gets one Q per lead time. If that is clearly more than it sells,
+    // stock builds up to any R.
+    const tooSmall = (quantity: number): boolean =>
+      rules.trigger === 'on-hand' && quantity <= high(demand, 1);
+    if (locked) {
+      const { averageShortage, orderQuantity, reorderPoint } = results[at];
+      const runsShort = averageShortage > NEGLIGIBLE_BACKLOG * flows[at].mean;
+      const starves = tooSmall(reorderPoint > 0 ? orderQuantity : 0);
+      if (runsShort || starves) return { code: 'supplier-locked', facility };
+      continue;
     }
-  }
-  let daysToFill = 0;
-  let startsAt: string | undefined;
-  for (let at = index; at >= 0; at = tree.parent[at]) {
-    const { maxOrder, initialStock, leadTime } = model.sites[at];
-    const place = at === index ? 'here' : `at "${nameOf(model.sites[at])}"`;
-    if (maxOrder !== undefined && model.rules.trigger === 'on-hand') {
-      return `With one order open at a time, the maximum order ${place} cannot keep up with demand.`;
+    const figures = { facility, leadTimeDemand: Math.round(demand.mean) };
+    if (high(demand, 3) > limits.quantity) {
+      return { code: 'quantity-limit', limit: limits.quantity, ...figures };
     }
-    daysToFill += leadTimeMoments(leadTime).mean;
-    if (initialStock !== undefined) startsAt ??= place;
+    const limit = orderRange(sites[at]).max;
+    if (tooSmall(limit)) return { code: 'max-order', limit, ...figures };
   }
-  if (startsAt && model.simulation.warmupDays < 2 * daysToFill) {
-    return `The starting stock ${startsAt} runs out before the first deliveries can arrive.`;
-  }
-  return undefined;
+
+  const daysToFill = path.reduce((sum, at) => sum + leadTimeMoments(sites[at].leadTime).mean, 0);
+  const runsOut = (at: number): boolean =>
+    (sites[at].initialStock ?? Infinity) <
+    high({ mean: flows[at].mean * daysToFill, variance: flows[at].variance * daysToFill }, 3);
+  // The backlog of the first days takes about as long again to clear.
+  const first = simulation.warmupDays < 2 * daysToFill ? path.find(runsOut) : undefined;
+  return first === undefined ? undefined : { code: 'starting-stock', facility: sites[first].id };
 }
 
-export function unmetReason(miss: Miss): string {
-  if (miss.impossible) {
-    const aim = miss.origin === 'optimised' ? ` The plan aims for ${NEARLY_ALL * 100}%.` : '';
-    return `No stock level can promise 100%, because demand has no upper limit.${aim}`;
+export function whyUnmet(miss: Miss): Unmet {
+  const { origin, impossible } = miss;
+  const { service, serviceTarget = 0 } = miss.results[miss.index];
+  if (impossible) {
+    return { code: 'unbounded-demand', ...(origin === 'optimised' && { plannedFor: NEARLY_ALL }) };
   }
-  if (miss.origin === 'stopped') return 'The search was stopped before this target was secured.';
-  if (miss.services[miss.index] >= (miss.model.sites[miss.index].serviceTarget ?? 0)) {
-    return 'Service is too close to the target to be sure that it is met.';
-  }
-  if (miss.origin === 'given') return 'With this plan, stock runs out too often.';
-  return obstacle(miss) ?? 'No reorder point or order quantity that was tried reaches it.';
+  if (origin === 'stopped') return { code: 'stopped' };
+  if (service >= serviceTarget) return { code: 'too-close' };
+  if (origin === 'given') return { code: 'stock-outs' };
+  return obstacle(miss) ?? { code: 'not-reached' };
 }

@@ -125,7 +125,11 @@ export function failureSuite() {
     const evaluate = (backend) =>
       evaluateItem(on(backend, model), formulaPlan(model), { replications: 32 });
     const seen = standIn.during(() =>
-      expect(evaluate('cuda')).toEqual({ ...evaluate('cpu'), notices: first.notices }),
+      expect(evaluate('cuda')).toEqual({
+        ...evaluate('cpu'),
+        notes: first.notes,
+        notices: first.notices,
+      }),
     );
     expect(seen).toEqual({});
   });

@@ -1,6 +1,6 @@
 // The default method. docs/algorithm.md explains each phase.
 import { currentPlan } from '../../model/plan';
-import type { Phase } from '../../model/result';
+import type { Phase, StopReason } from '../../model/result';
 import { pack, type PackedPlan } from '../../simulate/packed-plan';
 import { assure, type Assurance, type Care } from '../assurance';
 import { findFeasible } from '../feasibility';
@@ -131,7 +131,10 @@ class Auto {
   }
 }
 
-export function auto(search: Search, care: Care): { refitter: Refitter; assurance: Assurance } {
+export function auto(
+  search: Search,
+  care: Care,
+): { refitter: Refitter; assurance: Assurance; stopReason: StopReason } {
   const { model, space, simulator } = search;
   const budget = budgetFor(search);
   const start = findFeasible(search, space.formula, search.freshSample(budget.start));
@@ -145,6 +148,6 @@ export function auto(search: Search, care: Care): { refitter: Refitter; assuranc
   run.explore();
   const assurance = assure(search, refitter, search.best.slice(), care);
   run.refine(assurance);
-  polish(judge, assurance.tuning, budget);
-  return { refitter, assurance };
+  const atLocalMinimum = polish(judge, assurance.tuning, budget);
+  return { refitter, assurance, stopReason: atLocalMinimum ? 'converged' : 'effort-spent' };
 }

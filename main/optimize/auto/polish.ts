@@ -113,7 +113,7 @@ function breakTie({ search }: Judge, finalists: Finalist[], replications: number
 const MOST_MOVES = 3;
 
 /** A small network as a whole, moving on from each winner until none of its neighbours is better. */
-function polishJointly(judge: Judge, tuning: Sample, tieBreak: number): void {
+function polishJointly(judge: Judge, tuning: Sample, tieBreak: number): boolean {
   const { search } = judge;
   const { topDown } = search.space.tree;
   const variables = variablesOf(judge, topDown);
@@ -125,9 +125,10 @@ function polishJointly(judge: Judge, tuning: Sample, tieBreak: number): void {
     place(points, variables, field);
     const finalists = runHeats(judge, field.length > 0 ? field : [start], [topDown[0]], tuning);
     search.best = finalists[0].plan;
-    if (move < MOST_MOVES && !samePlan(start, search.best)) continue;
+    const stayed = samePlan(start, search.best);
+    if (move < MOST_MOVES && !stayed) continue;
     search.best = breakTie(judge, finalists, tieBreak);
-    return;
+    return stayed;
   }
 }
 
@@ -180,11 +181,14 @@ function polishByLevels(judge: Judge, levels: number[][], tuning: Sample, nudges
   search.best = polishLevel(judge, search.best, stores, tuning);
 }
 
-/** Improves the search's best plan, if whole units matter enough to its cost. */
-export function polish(judge: Judge, tuning: Sample, { tieBreak, nudges }: Budget): void {
+/**
+ * Improves the search's best plan, if whole units matter enough to its cost. Returns whether the
+ * plan was seen to beat all its neighbours.
+ */
+export function polish(judge: Judge, tuning: Sample, { tieBreak, nudges }: Budget): boolean {
   const { levels, topDown } = judge.search.space.tree;
   const coarse = new Set(coarseSites(judge));
-  if (coarse.size === 0) return;
+  if (coarse.size === 0) return false;
   if (levels[0].length === 1 && variablesOf(judge, topDown).length <= MOST_VARIABLES) {
     return polishJointly(judge, tuning, tieBreak);
   }
@@ -193,8 +197,9 @@ export function polish(judge: Judge, tuning: Sample, { tieBreak, nudges }: Budge
   const before = search.best.slice();
   polishByLevels(judge, coarseLevels, tuning, nudges);
   if (search.model.rules.trigger === 'position' && search.model.rules.allocation === 'fair-share')
-    return;
+    return false;
   // Here siblings can take from one another, which polishing each for itself does not see.
   const verdict = judge.judge([search.best, before], tuning, LATER_HEAT);
   search.best = judge.bestOfEach(before, verdict, levels[0]);
+  return false;
 }

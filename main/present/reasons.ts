@@ -1,0 +1,101 @@
+// Results hold reasons as codes. Here they become sentences, with the names in use today.
+import type { ItemResult, Note, Outcome, Unmet } from '../model/result';
+
+type NameOf = (id: string) => string;
+
+const units = (count: number): string => `${count.toLocaleString('en-US')} units`;
+/** Rounded down, so that a miss never reads as its target. */
+const percent = (share: number): string => `${Math.floor(share * 1e4 + 1e-6) / 100}%`;
+
+function unmetSentence(unmet: Unmet, ownId: string, nameOf: NameOf): string {
+  const place = (id: string): string => (id === ownId ? 'here' : `at ${nameOf(id)}`);
+  switch (unmet.code) {
+    case 'stopped':
+      return 'The search was stopped before this target was secured.';
+    case 'too-close':
+      return 'Service is too close to the target to be sure that it is met.';
+    case 'stock-outs':
+      return 'With this plan, stock runs out too often.';
+    case 'locked':
+      return 'It is locked at its current plan. Unlock it to reach the target.';
+    case 'not-reached':
+      return 'No reorder point or order quantity that was tried reaches it.';
+    case 'unbounded-demand': {
+      const instead = unmet.plannedFor ? ` The plan aims for ${percent(unmet.plannedFor)}.` : '';
+      return `No stock level can promise 100%, because demand has no upper limit.${instead}`;
+    }
+    case 'supplier-locked':
+      return `Its supplier ${nameOf(unmet.facility)} is locked at a plan that cannot supply enough.`;
+    case 'starting-stock':
+      return `The starting stock ${place(unmet.facility)} runs out before the first deliveries can arrive.`;
+    case 'max-order':
+      return `With one order open at a time, the maximum order ${place(unmet.facility)} (${units(unmet.limit)}) cannot keep up with demand, which is about ${units(unmet.leadTimeDemand)} in one lead time.`;
+    case 'quantity-limit':
+      return `Demand ${place(unmet.facility)} is about ${units(unmet.leadTimeDemand)} in one lead time, and Restock's quantity limit for a reorder point or an order is ${units(unmet.limit)}. Count this item in a larger unit, such as cases or thousands.`;
+  }
+}
+
+const MOST_NAMED = 3;
+
+function noteSentence(note: Note, nameOf: NameOf): string {
+  switch (note.code) {
+    case 'backend':
+      return note.text;
+    case 'one-replication':
+      return 'One replication cannot show how much results vary, so there are no intervals and no target counts as met.';
+    case 'no-demand': {
+      const named = note.facilities.slice(0, MOST_NAMED).map(nameOf).join(', ');
+      const more = note.facilities.length - MOST_NAMED;
+      return `There is no demand at ${named}${more > 0 ? ` and ${more} more` : ''}, so the stock there never moves. A reorder rule always keeps some stock; if none is wanted, stop stocking the item there.`;
+    }
+    case 'long-run-miss': {
+      const others = note.others > 0 ? ` ${note.others} more would miss a target too.` : '';
+      return `In the long run, service at ${nameOf(note.facility)} would be ${percent(note.service)}, below its target of ${percent(note.target)}.${others} The plan relies on the stock that it starts with. For a plan that lasts, leave the warm-up and the starting stock empty.`;
+    }
+  }
+}
+
+/** Rewrites the sentences that have a code. Results saved before there were codes keep theirs. */
+function reworded(
+  result: ItemResult,
+  reason: (unmet: Unmet, id: string) => string | undefined,
+  notices: (notes: Note[]) => string[],
+): ItemResult {
+  const outcome = <T extends Outcome>(plain: T): T => ({
+    ...plain,
+    facilities: plain.facilities.map((facility) =>
+      facility.unmet ? { ...facility, unmetReason: reason(facility.unmet, facility.id) } : facility,
+    ),
+  });
+  return {
+    ...outcome(result),
+    ...(result.current && { current: outcome(result.current) }),
+    notices: result.notes ? notices(result.notes) : result.notices,
+  };
+}
+
+/** Fills in `unmetReason` and `notices`. Takes a scenario's facilities or a model's sites. */
+export function withWords(
+  result: ItemResult,
+  facilities: readonly { id: string; name?: string }[],
+): ItemResult {
+  let names: Map<string, string | undefined> | undefined;
+  const nameOf: NameOf = (id) => {
+    names ??= new Map(facilities.map((facility) => [facility.id, facility.name]));
+    return `"${names.get(id) || id}"`;
+  };
+  return reworded(
+    result,
+    (unmet, id) => unmetSentence(unmet, id, nameOf),
+    (notes) => notes.map((note) => noteSentence(note, nameOf)),
+  );
+}
+
+/** The result as it is stored: without the sentences that `withWords` can make again. */
+export function withoutWords(result: ItemResult): ItemResult {
+  return reworded(
+    result,
+    () => undefined,
+    () => [],
+  );
+}
