@@ -40,6 +40,7 @@ export default ts.config(
     },
   },
   forbid('main/model/**', above('simulate', 'optimize', 'files', 'app'), electron, node),
+  forbid('main/present/**', above('simulate', 'optimize', 'files', 'app'), electron, node),
   forbid('main/simulate/**', above('optimize', 'files', 'app'), electron),
   forbid('main/optimize/**', above('files', 'app'), electron),
   forbid('main/files/**', above('optimize', 'app'), electron),
@@ -49,9 +50,9 @@ export default ts.config(
   forbid(
     'renderer/**',
     {
-      regex: '/main/(?!model/)',
+      regex: '/main/(?!model/|present/)',
       allowTypeImports: true,
-      message: 'The renderer takes only main/model, and types, from the main process.',
+      message: 'The renderer takes only main/model, main/present and types from the main process.',
     },
     electron,
     node,

@@ -1,30 +1,12 @@
+import { plainNumbers } from '../present/numbers';
 import { printable } from './terminal';
 
-/** With thousands separators. By hand, because starting `Intl` shows in a short run. */
-export function grouped(value: number, decimals = 0): string {
-  const [whole, fraction] = Math.abs(value).toFixed(decimals).split('.');
-  const digits = whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
-  return value < 0 && /[1-9]/.test(digits) ? `-${digits}` : digits;
-}
-
-/** Cents are shown only where `scale`, the total that this belongs to, is small. */
-export function money(value: number, scale = value): string {
-  return grouped(value, Math.abs(scale) < 1000 ? 2 : 0);
-}
-
-/** Rounded down, so that a missed target never looks met. */
-export function percent(share: number): string {
-  return `${(Math.floor(share * 10_000 + 1e-7) / 100).toFixed(2)}%`;
-}
-
-/** For a figure that someone chose, such as a target: no padding zeros. */
-export function exactPercent(share: number): string {
-  return `${Number((share * 100).toPrecision(10))}%`;
-}
-
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${grouped(count)} ${count === 1 ? singular : plural}`;
-}
+export const {
+  number: grouped,
+  amount: money,
+  target: exactPercent,
+  count: counted,
+} = plainNumbers;
 
 export function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;

@@ -1,65 +1,56 @@
 import { inWords } from '../model/fields';
 import { displayName, facilitiesFor, itemsOf } from '../model/item-model';
-import { stopReasons, type FacilityResult, type ItemResult, type Outcome } from '../model/result';
+import { stopReasons, type ItemResult } from '../model/result';
 import type { Item, Scenario } from '../model/scenario';
-import { counted, exactPercent, grouped, money, percent, textTable } from './format';
+import { sum } from '../model/series-checks';
+import { grouped, Numbers } from '../present/numbers';
+import {
+  doubtAbout,
+  doubtedIn,
+  reasonFor,
+  savingVerdict,
+  targetsVerdict,
+  totalCost,
+} from '../present/verdicts';
+import { textTable } from './format';
 
 /** Beyond this many items the report ranks them and leaves the plans to `--out`. */
 const ITEMS_IN_FULL = 5;
 const ITEMS_RANKED = 25;
 
-const missedIn = ({ facilities }: Outcome): FacilityResult[] =>
-  facilities.filter(({ meetsTarget }) => !meetsTarget);
-const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
-/** Items are simulated independently, so their variances add. */
-const jointHalfWidth = (halfWidths: number[]): number =>
-  Math.sqrt(sum(halfWidths.map((width) => width ** 2)));
+/** Service gets two decimals, because its lower bound stands beside it. */
+const numbers = new Numbers(grouped, 2);
+const { amount, count, service, target } = numbers;
 
 function costLines(results: ItemResult[]): string[] {
   const [{ days, confidence }] = results;
-  const part = (kind: keyof ItemResult['cost']): number[] => results.map(({ cost }) => cost[kind]);
-  const total = sum(part('total'));
+  const { value: total, halfWidth } = totalCost(results);
   const kinds = (['holding', 'ordering', 'shortage'] as const).map(
-    (kind) => `${kind} ${money(sum(part(kind)), total)}`,
+    (kind) => `${kind} ${amount(sum(results.map(({ cost }) => cost[kind])), total)}`,
   );
   const interval = results.some(({ replications }) => replications < 2)
     ? '(one replication gives no interval)'
-    : `± ${money(jointHalfWidth(part('halfWidth')), total)} (${exactPercent(confidence)} confidence)`;
-  return [
-    `Cost over ${counted(days, 'day')}: ${money(total)} ${interval}`,
-    `  ${kinds.join(', ')}`,
-  ];
+    : `± ${numbers.margin(halfWidth, total)} (${target(confidence)} confidence)`;
+  return [`Cost over ${count(days, 'day')}: ${amount(total)} ${interval}`, `  ${kinds.join(', ')}`];
 }
 
 function savingLines(results: ItemResult[]): string[] {
-  const currents = results.flatMap(({ current }) => current ?? []);
-  if (currents.length === 0) return [];
-  const before = sum(currents.map(({ cost }) => cost.total));
-  const amount = sum(currents.map(({ saving }) => saving.amount));
-  const halfWidth = jointHalfWidth(currents.map(({ saving }) => saving.halfWidth));
-  const share = before > 0 ? ` (${grouped((100 * Math.abs(amount)) / before, 1)}%)` : '';
-  const scale = Math.min(before, before - amount);
-  const missed = sum(currents.map((current) => missedIn(current).length));
-  const facts = [
-    currents.length < results.length && `over the ${counted(currents.length, 'item')} with one`,
-    `the current plan costs ${money(before, scale)}${missed > 0 ? ` and misses ${counted(missed, 'target')}` : ''}`,
-    amount !== 0 && Math.abs(amount) <= halfWidth && 'the difference may be chance',
-  ];
+  const saving = savingVerdict(results, numbers);
+  if (!saving) return [];
+  const { heading, text, margin, share, scope, currentCost, detail } = saving;
+  const missed = results.flatMap(({ current }) => (current ? doubtedIn(current) : [])).length;
+  const before = `the current plan costs ${currentCost}${missed > 0 ? ` and misses ${count(missed, 'target')}` : ''}`;
   return [
-    `${amount < 0 ? 'Extra cost' : 'Saving'} against the current plan: ${money(Math.abs(amount), scale)} ± ${money(halfWidth, scale)}${share}`,
-    `  ${facts.filter(Boolean).join('; ')}`,
+    `${heading}: ${margin ? `${text} ± ${margin}` : `${text}. ${detail}`}${share ? ` (${share})` : ''}`,
+    `  ${scope ? `${scope}; ` : ''}${before}`,
   ];
 }
 
-function targetLine(results: ItemResult[]): string {
-  const targets = sum(
-    results.map(({ facilities }) => facilities.filter((f) => f.serviceTarget !== undefined).length),
-  );
-  const missed = sum(results.map((result) => missedIn(result).length));
-  if (targets === 0) return 'No service targets are set.';
-  if (missed === 0) return 'Every service target is met.';
-  return `Service targets not met: ${grouped(missed)} of ${grouped(targets)}.`;
-}
+const totalLines = (results: ItemResult[]): string[] => [
+  ...costLines(results),
+  ...savingLines(results),
+  targetsVerdict(results, numbers).sentence,
+];
 
 function facilityTable(result: ItemResult, nameOf: (id: string) => string): string[] {
   const rows = result.facilities.map((site, index) => {
@@ -69,11 +60,11 @@ function facilityTable(result: ItemResult, nameOf: (id: string) => string): stri
       grouped(site.reorderPoint),
       grouped(site.orderQuantity),
       current ? `${grouped(current.reorderPoint)} / ${grouped(current.orderQuantity)}` : '',
-      percent(site.service),
-      percent(site.serviceLowerBound),
-      site.serviceTarget === undefined ? '' : exactPercent(site.serviceTarget),
-      money(site.cost.total, result.cost.total),
-      site.meetsTarget ? '' : 'missed',
+      service(site.service, site.serviceTarget),
+      service(site.serviceLowerBound, site.serviceTarget),
+      site.serviceTarget === undefined ? '' : target(site.serviceTarget),
+      amount(site.cost.total, result.cost.total),
+      doubtAbout(site)?.text.toLowerCase() ?? '',
     ];
   });
   const header = [
@@ -100,18 +91,13 @@ function itemReport(scenario: Scenario, item: Item, result: ItemResult): string[
   );
   const nameOf = (id: string): string => displayName(facilities.get(id) ?? { id });
   const { replications, seed, backend, search } = result;
-  const basis = counted(replications, search ? 'fresh replication' : 'replication');
+  const basis = count(replications, search ? 'fresh replication' : 'replication');
   return [
     ...(scenario.items?.length ? [`Item ${itemTitle(item)}`, ''] : []),
     ...facilityTable(result, nameOf),
     '',
-    ...costLines([result]),
-    ...savingLines([result]),
-    targetLine([result]),
-    ...missedIn(result).map(
-      ({ id, unmetReason }) =>
-        `  ${nameOf(id)}: ${unmetReason ?? 'Its service is below the target.'}`,
-    ),
+    ...totalLines([result]),
+    ...doubtedIn(result).map((site) => `  ${nameOf(site.id)}: ${reasonFor(site, numbers)}`),
     ...(search ? [stopReasons[search.stopReason]] : []),
     `From ${basis} with seed ${seed}, on ${backend}.`,
     '',
@@ -121,22 +107,23 @@ function itemReport(scenario: Scenario, item: Item, result: ItemResult): string[
 /** Missed targets first, then the largest savings, then the largest costs. */
 function ranking(results: ItemResult[], itemOf: (result: ItemResult) => Item): string[] {
   const saving = ({ current }: ItemResult): number => current?.saving.amount ?? 0;
+  const isDoubted = (result: ItemResult): number => +result.facilities.some(doubtAbout);
   const shown = results
     .toSorted(
-      (a, b) => +a.feasible - +b.feasible || saving(b) - saving(a) || b.cost.total - a.cost.total,
+      (a, b) => isDoubted(b) - isDoubted(a) || saving(b) - saving(a) || b.cost.total - a.cost.total,
     )
     .slice(0, ITEMS_RANKED);
   const scale = Math.max(...shown.map(({ cost }) => cost.total));
   const rows = shown.map((result) => [
     itemTitle(itemOf(result)),
-    money(result.cost.total, scale),
-    result.current ? money(saving(result), scale) : '',
-    result.feasible ? '' : grouped(missedIn(result).length),
+    amount(result.cost.total, scale),
+    result.current ? amount(saving(result), scale) : '',
+    isDoubted(result) ? grouped(doubtedIn(result).length) : '',
   ]);
   const rest = results.length - shown.length;
   return [
     ...textTable(['Item', 'Cost', 'Saving', 'Targets missed'], rows),
-    ...(rest > 0 ? [`… and ${counted(rest, 'more item')}.`] : []),
+    ...(rest > 0 ? [`… and ${count(rest, 'more item')}.`] : []),
     "--item ID shows one item's plan; --out and --json give them all.",
     '',
   ];
@@ -162,10 +149,8 @@ export function planReport(scenario: Scenario, results: ItemResult[]): string[] 
       ? ranking(results, itemOf)
       : results.flatMap((result) => itemReport(scenario, itemOf(result), result));
   const totals = [
-    `All ${counted(results.length, 'item')}`,
-    ...costLines(results),
-    ...savingLines(results),
-    targetLine(results),
+    `${results.length < items.size ? `${grouped(results.length)} of` : 'All'} ${count(items.size, 'item')}`,
+    ...totalLines(results),
   ];
   return [
     ...(scenario.name ? [scenario.name, ''] : []),

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { ECElementEvent, ECharts } from 'echarts/core';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import type { ChartOption } from '../../main/present/chart';
 import { theme } from '../ui/theme';
-import { createChart, withDefaults, type ChartOption } from './echarts';
+import { createChart, withDefaults } from './echarts';
 
 // `label` says in words what the chart shows, for those who cannot see it.
 const { option, height = 240 } = defineProps<{

@@ -1,16 +1,11 @@
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
-import type { BarSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
 import { GridComponent, LegendComponent, TooltipComponent } from 'echarts/components';
-import type {
-  GridComponentOption,
-  LegendComponentOption,
-  TooltipComponentOption,
-} from 'echarts/components';
-import { init, use, type ComposeOption, type ECharts } from 'echarts/core';
+import { init, use, type ECharts } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
+import type { ChartOption } from '../../main/present/chart';
 import { token } from '../ui/theme';
 
-// Only what is listed here is bundled. Add to both lists for a new kind of chart.
+// Only what is listed here is bundled. A new kind of chart goes here and in `ChartOption`.
 use([
   BarChart,
   LineChart,
@@ -20,14 +15,6 @@ use([
   TooltipComponent,
   CanvasRenderer,
 ]);
-export type ChartOption = ComposeOption<
-  | BarSeriesOption
-  | LineSeriesOption
-  | ScatterSeriesOption
-  | GridComponentOption
-  | LegendComponentOption
-  | TooltipComponentOption
->;
 
 /** Reactive to light and dark. */
 export function chartTheme(): object {

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { CircleAlert, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Exhibit } from '../../main/model/evidence/exhibit';
+import type { Exhibit } from '../../main/present/exhibit';
 import { facilitiesFor } from '../../main/model/item-model';
 import { useDocument } from '../document/store';
-import { assumedLabels } from '../results/wording';
+import { assumedLabels } from '../../main/present/words';
 import AppButton from '../ui/AppButton.vue';
 import { formatPercent } from '../ui/format';
 import { useEvidence } from './store';

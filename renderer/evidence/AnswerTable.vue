@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { textOf, type TextTable } from '../../main/model/evidence/exhibit';
+import { textOf, type TextTable } from '../../main/present/exhibit';
 
 // The slot adds a last cell to each row. `wordy` says that the last column is text.
 defineProps<{ table: TextTable; wordy?: boolean }>();

@@ -2,7 +2,7 @@
 import { History } from '@lucide/vue';
 import { computed } from 'vue';
 import { backTestExhibit } from '../../main/model/evidence/back-test-exhibit';
-import { replayChart } from '../../main/model/evidence/charts';
+import { replayChart } from '../../main/present/evidence-charts';
 import { hasSalesHistory } from '../../main/model/evidence/history-split';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';

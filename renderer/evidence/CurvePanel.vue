@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { ECElementEvent } from 'echarts/core';
 import { computed } from 'vue';
-import { curveChart } from '../../main/model/evidence/charts';
+import { curveChart } from '../../main/present/evidence-charts';
 import { curveExhibit } from '../../main/model/evidence/curve-exhibit';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleHelp } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { nudgeChart } from '../../main/model/evidence/charts';
+import { nudgeChart } from '../../main/present/evidence-charts';
 import { whyExhibit } from '../../main/model/evidence/why-exhibit';
 import { displayName, resolveItem } from '../../main/model/item-model';
 import { currentPlan, planOf } from '../../main/model/plan';

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { dayOfIso, isoDate, periodStart } from '../../main/model/calendar';
 import type { Demand, SalesHistory } from '../../main/model/facility-schema';
 import AppChart from '../charts/AppChart.vue';
-import type { ChartOption } from '../charts/echarts';
+import type { ChartOption } from '../../main/present/chart';
 import { formatAmount, formatCompact, formatNumber, formatPercent } from '../ui/format';
 import { shareByBand } from './model-shares';
 

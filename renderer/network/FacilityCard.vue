@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check, CircleAlert, CircleHelp, Lock, X } from '@lucide/vue';
 import { formatNumber, formatService, formatTarget } from '../ui/format';
-import { serviceVerdict } from '../results/wording';
+import { serviceVerdict } from '../../main/present/verdicts';
 import { kindIcons, needsSupplier, summaryOf, type NetworkNode } from './nodes';
 
 const verdictIcons = { good: Check, warn: CircleHelp, bad: X, muted: Check };
@@ -30,7 +30,7 @@ defineEmits<{ link: [press: PointerEvent] }>();
         </div>
         <div v-else class="service" :class="serviceVerdict(node.result).tone">
           <component :is="verdictIcons[serviceVerdict(node.result).tone]" />
-          {{ formatService(node.result.service) }}
+          {{ formatService(node.result.service, node.result.serviceTarget) }}
           <span class="muted">target {{ formatTarget(node.result.serviceTarget) }}</span>
         </div>
       </template>

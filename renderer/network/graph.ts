@@ -5,7 +5,7 @@ import cytoscape, {
   type NodeSingular,
   type StylesheetJson,
 } from 'cytoscape';
-import { isTooClose } from '../results/wording';
+import { serviceVerdict } from '../../main/present/verdicts';
 import { token } from '../ui/theme';
 import { CARD, routeOf, type Point, type Positions } from './layout';
 import { needsSupplier, type NetworkNode } from './nodes';
@@ -87,8 +87,7 @@ function stateOf(node: NetworkNode, isStale: boolean): string {
   if (!stocked) return 'absent';
   if (hasError || needsSupplier(node)) return 'fault';
   if (isStale || result?.serviceTarget === undefined) return 'plain';
-  if (result.meetsTarget) return 'met';
-  return isTooClose(result) ? 'close' : 'fault';
+  return { good: 'met', warn: 'close', bad: 'fault', muted: 'plain' }[serviceVerdict(result).tone];
 }
 
 /** Cytoscape wants each corner as a share of the straight line and a distance from it. */

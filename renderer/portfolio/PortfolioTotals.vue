@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { settingsOf } from '../../main/model/item-model';
+import { doubtedIn, savingVerdict, targetsVerdict, totalCost } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
-import { amountsLike } from '../results/wording';
-import { formatCount, formatNumber, formatPercent, formatTarget } from '../ui/format';
-import { totalsOf, type PortfolioRow } from './summary';
+import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
+import { countLeading, upToDateResults, type PortfolioRow } from './summary';
 
 const { rows } = defineProps<{ rows: PortfolioRow[] }>();
 const doc = useDocument();
@@ -18,7 +18,8 @@ interface Figure {
 }
 
 const figures = computed((): Figure[] => {
-  const { planned, cost, compared, currentCost, saving, leadingItems, metToday } = totalsOf(rows);
+  const results = upToDateResults(rows);
+  const planned = results.length;
   const { days, confidence } = settingsOf(doc.scenario).simulation;
   const labels = [
     `Cost over ${formatCount(days, 'day')}`,
@@ -32,43 +33,45 @@ const figures = computed((): Figure[] => {
     return labels.map((label, index) => ({ label, value: '–', note: index === 0 ? note : '' }));
   }
 
-  const money = amountsLike(cost.amount);
+  const cost = totalCost(results);
+  const saving = savingVerdict(results, numbers);
+  const currents = results.flatMap(({ current }) => current ?? []);
+  const compared = currents.length;
+  const metToday = currents.filter((current) => doubtedIn(current).length === 0).length;
   const met = rows.filter(({ status }) => status === 'met').length;
   const covered =
     planned < rows.length
       ? `Only ${formatNumber(planned)} of ${formatCount(rows.length, 'item')} counted`
       : 'All items';
-  const among = compared < planned ? ` on the ${formatCount(compared, 'item')} compared` : '';
-  const share = currentCost > 0 ? `${formatPercent(Math.abs(saving.amount) / currentCost)} ` : '';
-  const leading =
-    leadingItems > 0 && leadingItems <= compared / 2 && saving.amount > 0
-      ? ` · ${formatCount(leadingItems, 'item gives', 'items give')} 80% of the gains`
-      : '';
+  const leading = countLeading(currents.map((current) => current.saving.amount));
+  const remarks = saving && [
+    [saving.share ? `${saving.share} of ${saving.currentCost}` : saving.detail, saving.scope]
+      .filter(Boolean)
+      .join(', '),
+    saving.share && met < planned && 'not every target is met',
+    saving.tone === 'good' &&
+      leading <= compared / 2 &&
+      `${formatCount(leading, 'item gives', 'items give')} 80% of the gains`,
+  ];
   return [
     {
       label: labels[0],
-      value: money(cost.amount),
-      margin: money(cost.halfWidth),
+      value: numbers.amount(cost.value),
+      margin: numbers.margin(cost.halfWidth, cost.value),
       note: `${covered} · ± at ${formatTarget(confidence)} confidence`,
     },
-    compared === 0
-      ? {
-          label: labels[1],
-          value: '–',
-          tone: 'muted',
-          note: 'No item has both a current plan and a new one.',
-        }
-      : {
-          label: saving.amount < 0 ? 'Extra cost against the current plan' : labels[1],
-          value: money(Math.abs(saving.amount)),
-          margin: money(saving.halfWidth),
-          tone: saving.amount > saving.halfWidth ? 'good' : undefined,
-          note: `${share}of ${money(currentCost)}${among}${leading}`,
-        },
+    {
+      label: saving?.heading ?? labels[1],
+      value: saving?.text ?? '–',
+      margin: saving?.margin,
+      tone: saving?.tone ?? 'muted',
+      note:
+        remarks?.filter(Boolean).join(' · ') ?? 'No item has both a current plan and a new one.',
+    },
     {
       label: labels[2],
       value: `${formatNumber(met)} of ${formatNumber(planned)}`,
-      tone: met < planned ? 'bad' : 'good',
+      tone: targetsVerdict(results, numbers).tone,
       note:
         compared > 0
           ? `With the current plan: ${formatNumber(metToday)} of ${formatNumber(compared)}`

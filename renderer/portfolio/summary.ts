@@ -1,6 +1,9 @@
 import type { ItemResult, SavedResults } from '../../main/model/result';
 import type { Item } from '../../main/model/scenario';
+import { sum } from '../../main/model/series-checks';
+import { doubtedIn, reasonFor } from '../../main/present/verdicts';
 import type { ItemCheck } from '../document/item-checks';
+import { numbers } from '../ui/format';
 
 export type Status = 'met' | 'missed' | 'stale' | 'failed' | 'unplanned' | 'checking';
 
@@ -14,25 +17,6 @@ export interface PortfolioRow {
   missed?: number;
   /** How far R and Q move, added up over the facilities, as a share of the current R + Q. */
   change?: number;
-}
-
-export interface Estimate {
-  amount: number;
-  halfWidth: number;
-}
-
-export interface Totals {
-  /** Items with an up-to-date result. Only they are counted. */
-  planned: number;
-  cost: Estimate;
-  /** Of those, the items with a current plan to compare with. */
-  compared: number;
-  currentCost: number;
-  saving: Estimate;
-  /** The fewest items that make up four fifths of all that is saved. */
-  leadingItems: number;
-  /** Of the compared items, how many meet every target under the current plan. */
-  metToday: number;
 }
 
 function changeOf({ facilities, current }: ItemResult): number | undefined {
@@ -55,7 +39,7 @@ export function rowOf(
   failure?: string,
 ): PortfolioRow {
   const result = saved?.result;
-  const unmet = result?.facilities.filter(({ meetsTarget }) => !meetsTarget);
+  const unmet = result && doubtedIn(result);
   const row = { item, result, missed: unmet?.length, change: result && changeOf(result) };
   if (!check) return { ...row, status: 'checking' };
   if (saved && saved.fingerprint === check.fingerprint) {
@@ -64,7 +48,7 @@ export function rowOf(
       return {
         ...row,
         status: 'missed',
-        note: `${first.id}: ${first.unmetReason ?? 'below its target'}`,
+        note: `${first.id}: ${reasonFor(first, numbers)}`,
       };
     const wasStopped = result?.search?.stopReason === 'stopped';
     return {
@@ -82,38 +66,19 @@ export function rowOf(
 export const isUpToDate = ({ status }: PortfolioRow): boolean =>
   status === 'met' || status === 'missed';
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
-/** Items draw their own random numbers, so their errors are independent and add in squares. */
-function added(estimates: Estimate[]): Estimate {
-  return {
-    amount: sum(estimates.map(({ amount }) => amount)),
-    halfWidth: Math.sqrt(sum(estimates.map(({ halfWidth }) => halfWidth ** 2))),
-  };
-}
-
-function countLeading(savings: number[]): number {
+/** The fewest items that make up four fifths of all that is saved. */
+export function countLeading(savings: number[]): number {
   const gains = savings.filter((amount) => amount > 0).sort((a, b) => b - a);
   let remaining = 0.8 * sum(gains);
   return gains.findIndex((amount) => (remaining -= amount) <= 0) + 1;
 }
 
-export function totalsOf(rows: PortfolioRow[]): Totals {
-  const results = rows.filter(isUpToDate).flatMap(({ result }) => result ?? []);
-  const currents = results.flatMap(({ current }) => current ?? []);
-  return {
-    planned: results.length,
-    cost: added(results.map(({ cost }) => ({ amount: cost.total, halfWidth: cost.halfWidth }))),
-    compared: currents.length,
-    currentCost: sum(currents.map(({ cost }) => cost.total)),
-    saving: added(currents.map(({ saving }) => saving)),
-    leadingItems: countLeading(currents.map(({ saving }) => saving.amount)),
-    metToday: currents.filter(({ feasible }) => feasible).length,
-  };
-}
+/** Only these count in a total. */
+export const upToDateResults = (rows: PortfolioRow[]): ItemResult[] =>
+  rows.filter(isUpToDate).flatMap(({ result }) => result ?? []);
 
 const LARGE_CHANGE = 0.5;
-const savingOf = (row: PortfolioRow): Estimate =>
+const savingOf = (row: PortfolioRow): { amount: number; halfWidth: number } =>
   (isUpToDate(row) && row.result?.current?.saving) || { amount: 0, halfWidth: 0 };
 
 export interface Filter {

@@ -1,32 +1,25 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import type { ItemResult, Outcome } from '../../main/model/result';
-import { formatCount, formatNumber, formatTarget } from '../ui/format';
-import { amountsLike, isTooClose, savingVerdict } from './wording';
+import type { ItemResult } from '../../main/model/result';
+import { doubtedIn, savingVerdict, targetsVerdict } from '../../main/present/verdicts';
+import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
 
 const { result, isCurrent } = defineProps<{ result: ItemResult; isCurrent: boolean }>();
 
-const missedIn = ({ facilities }: Outcome): number =>
-  facilities.filter(({ meetsTarget }) => !meetsTarget).length;
-const targets = computed(
-  () => result.facilities.filter(({ serviceTarget }) => serviceTarget !== undefined).length,
-);
-const money = computed(() => amountsLike(result.cost.total));
-const missed = computed(() => missedIn(result));
-const tooClose = computed(() => result.facilities.filter(isTooClose).length);
-const saving = computed(() => savingVerdict(result));
+const money = (cost: number): string => numbers.amount(cost, result.cost.total);
+const saving = computed(() => savingVerdict([result], numbers));
+const targets = computed(() => targetsVerdict([result], numbers));
 const certainty = computed(() => {
+  const { tone, mixture } = targets.value;
   const confidence = `${formatTarget(result.confidence)} confidence`;
-  if (missed.value === 0) return `Each with ${confidence}.`;
-  if (tooClose.value === 0) return `Judged with ${confidence}.`;
-  return tooClose.value === missed.value
-    ? `Reached on average, but not with ${confidence}.`
-    : `Of these, ${formatCount(tooClose.value, 'is', 'are')} too close to call.`;
+  if (tone === 'good') return `Each with ${confidence}.`;
+  if (tone === 'warn' && !result.feasible) return `Reached on average, but not with ${confidence}.`;
+  return mixture ?? `Judged with ${confidence}.`;
 });
 const beforehand = computed(() => {
   if (!result.current) return '';
-  const count = missedIn(result.current);
+  const count = doubtedIn(result.current).length;
   return `The current plan ${count > 0 ? `misses ${formatNumber(count)}` : 'meets them all'}.`;
 });
 </script>
@@ -37,7 +30,7 @@ const beforehand = computed(() => {
       <h2 class="muted">Cost over {{ formatCount(result.days, 'day') }}</h2>
       <p class="row">
         <span class="figure">{{ money(result.cost.total) }}</span>
-        <span class="muted">± {{ money(result.cost.halfWidth) }}</span>
+        <span class="muted">± {{ numbers.margin(result.cost.halfWidth, result.cost.total) }}</span>
       </p>
       <p class="muted small">
         Holding {{ money(result.cost.holding) }} · Ordering {{ money(result.cost.ordering) }} ·
@@ -68,18 +61,14 @@ const beforehand = computed(() => {
 
     <section class="card" aria-label="Service">
       <h2 class="muted">Service</h2>
-      <template v-if="targets === 0">
-        <p class="figure muted">No targets set</p>
+      <template v-if="targets.tone === 'muted'">
+        <p class="figure muted">{{ targets.text }}</p>
         <p class="muted small">Only the shortage cost keeps stock on the shelf.</p>
       </template>
       <template v-else>
-        <p v-if="missed === 0" class="row figure good"><CircleCheck /> Every target is met</p>
-        <p v-else-if="missed === tooClose" class="row figure warn">
-          <TriangleAlert /> {{ formatNumber(tooClose) }} too close to call
-        </p>
-        <p v-else class="row figure bad">
-          <TriangleAlert /> {{ formatNumber(missed) }} of {{ formatCount(targets, 'target') }} not
-          met
+        <p class="row figure" :class="targets.tone">
+          <component :is="targets.tone === 'good' ? CircleCheck : TriangleAlert" />
+          {{ targets.text }}
         </p>
         <p class="muted small">{{ certainty }} {{ beforehand }}</p>
       </template>

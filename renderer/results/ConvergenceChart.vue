@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import AppChart from '../charts/AppChart.vue';
-import type { ChartOption } from '../charts/echarts';
+import type { ChartOption } from '../../main/present/chart';
 import { formatAmount, formatCompact, formatPercent } from '../ui/format';
 
 const { points } = defineProps<{ points: { fraction: number; cost: number }[]; height?: number }>();

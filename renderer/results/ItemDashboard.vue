@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { stopReasons, type ItemResult } from '../../main/model/result';
+import { costChart, facilityBar, MOST_BARS, serviceChart } from '../../main/present/plan-charts';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';
-import { formatCount } from '../ui/format';
+import { formatCount, numbers } from '../ui/format';
+import { token } from '../ui/theme';
 import AnswerCards from './AnswerCards.vue';
 import ConvergenceChart from './ConvergenceChart.vue';
-import { costChart, MOST_BARS, serviceChart } from './facility-charts';
 import { planLines } from './plan-lines';
 import PlanTable from './PlanTable.vue';
 import { showsCurrentPlan } from './result-commands';
@@ -18,8 +19,11 @@ const doc = useDocument();
 
 const lines = computed(() => planLines(doc.scenario, doc.item, result));
 const isCurrent = computed(showsCurrentPlan);
-const costs = computed(() => costChart(lines.value));
-const service = computed(() => serviceChart(lines.value));
+const bars = computed(() =>
+  lines.value.map((line) => facilityBar(line.name, line.result, line.before)),
+);
+const costs = computed(() => costChart(bars.value, numbers, token));
+const service = computed(() => serviceChart(bars.value, numbers, token));
 const barsHeight = computed(() => 80 + 22 * Math.min(lines.value.length, MOST_BARS));
 const isCut = computed(() => lines.value.length > MOST_BARS);
 </script>

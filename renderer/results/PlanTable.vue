@@ -2,16 +2,17 @@
 import { ChevronLeft, ChevronRight, Lock } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import type { ReorderRule } from '../../main/model/facility-schema';
+import { doubtAbout, reasonFor, serviceVerdict } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
-import { formatAmount, formatNumber, formatService, formatTarget } from '../ui/format';
+import { formatAmount, formatNumber, formatService, formatTarget, numbers } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
 import TextInput from '../ui/TextInput.vue';
 import { toast } from '../ui/toasts';
 import { useHandEdits } from './hand-edits';
 import type { PlanLine } from './plan-lines';
 import { readRuleValue } from './rule-value';
-import { amountsLike, passesGoodsOn, serviceVerdict } from './wording';
+import { passesGoodsOn } from './wording';
 
 const PAGE_SIZE = 15;
 const ruleFields = { reorderPoint: 'Reorder point', orderQuantity: 'Order quantity' };
@@ -27,7 +28,7 @@ const matching = computed(() => {
   return lines.filter(
     ({ name, result }) =>
       `${name}\n${result.id}`.toLowerCase().includes(wanted) &&
-      !(onlyUnmet.value && result.meetsTarget),
+      (!onlyUnmet.value || doubtAbout(result)),
   );
 });
 const first = ref(0);
@@ -40,15 +41,9 @@ const compares = computed(() => lines.some(({ before }) => before));
 
 const largest = (figure: (line: PlanLine) => number): number =>
   lines.reduce((most, line) => Math.max(most, figure(line)), 0);
-const money = computed(() => amountsLike(largest(({ result }) => result.cost.total)));
-const units = computed(() =>
-  amountsLike(
-    Math.max(
-      10,
-      largest(({ result }) => result.averageStock),
-    ),
-  ),
-);
+const dearest = computed(() => largest(({ result }) => result.cost.total));
+const fullest = computed(() => largest(({ result }) => Math.max(10, result.averageStock)));
+const money = (cost: number): string => numbers.amount(cost, dearest.value);
 
 const handEffect = computed(() => {
   if (!handEdits.original || !doc.currentResult) return undefined;
@@ -152,11 +147,14 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
             </td>
             <td v-if="line.before" class="was">{{ formatNumber(line.before[field]) }}</td>
           </template>
-          <td class="number" :title="`At least ${formatService(line.result.serviceLowerBound)}`">
-            {{ formatService(line.result.service) }}
+          <td
+            class="number"
+            :title="`At least ${formatService(line.result.serviceLowerBound, line.result.serviceTarget)}`"
+          >
+            {{ formatService(line.result.service, line.result.serviceTarget) }}
           </td>
-          <td v-if="line.before" class="was" :class="{ bad: !line.before.meetsTarget }">
-            {{ formatService(line.before.service) }}
+          <td v-if="line.before" class="was" :class="{ bad: doubtAbout(line.before) }">
+            {{ formatService(line.before.service, line.before.serviceTarget) }}
           </td>
           <td class="number">
             {{
@@ -170,7 +168,7 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
               v-if="line.result.serviceTarget !== undefined"
               class="badge"
               :class="serviceVerdict(line.result).tone"
-              :title="line.result.unmetReason"
+              :title="reasonFor(line.result, numbers)"
             >
               {{ serviceVerdict(line.result).text }}
             </span>
@@ -182,7 +180,7 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
               Passes goods on
             </span>
           </td>
-          <td class="number">{{ units(line.result.averageStock) }}</td>
+          <td class="number">{{ numbers.amount(line.result.averageStock, fullest) }}</td>
           <td class="number">{{ money(line.result.cost.total) }}</td>
           <td v-if="line.before" class="was">{{ money(line.before.cost.total) }}</td>
         </tr>

@@ -3,12 +3,14 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { settingsOf } from '../../main/model/item-model';
 import { planOf } from '../../main/model/plan';
 import type { ItemResult, StockBand } from '../../main/model/result';
+import { stockChart } from '../../main/present/stock-chart';
 import { call } from '../api/call';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';
+import { numbers } from '../ui/format';
+import { token } from '../ui/theme';
 import type { PlanLine } from './plan-lines';
-import { stockChart } from './stock-chart';
 
 const { result, lines } = defineProps<{ result: ItemResult; lines: PlanLine[] }>();
 const doc = useDocument();
@@ -49,7 +51,10 @@ watch(
 const option = computed(() => {
   const { trigger } = settingsOf(doc.scenario).rules;
   const days = closeUp.value ? CLOSE_UP_DAYS : result.days;
-  return drawn.value && stockChart(drawn.value.band, days, drawn.value.reorderPoint, trigger);
+  return (
+    drawn.value &&
+    stockChart(drawn.value.band, days, drawn.value.reorderPoint, trigger, numbers, token)
+  );
 });
 </script>
 

@@ -2,7 +2,7 @@ import type { Facility } from '../../main/model/facility-schema';
 import { displayName, facilitiesFor } from '../../main/model/item-model';
 import type { FacilityResult, ItemResult } from '../../main/model/result';
 import type { Item, Scenario } from '../../main/model/scenario';
-import { assumedLabels } from './wording';
+import { assumedLabels } from '../../main/present/words';
 
 /** One facility's result with what the table and the charts show beside it. */
 export interface PlanLine {

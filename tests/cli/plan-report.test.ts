@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { grouped, percent, textTable } from '../../main/cli/format';
+import { textTable } from '../../main/cli/format';
 import { planReport } from '../../main/cli/plan-report';
 import { madeUpResults, smallScenario } from '../support/small-scenarios';
 
@@ -21,14 +21,14 @@ test('one item: the plan, its cost and the saving, with intervals', () => {
   expect(planReport(scenario, withSaving(scenario, 50)).join('\n')).toMatchInlineSnapshot(`
     "Bakery
 
-    Facility     Reorder at  Quantity  Current  Service  At least  Target    Cost
-    hub                  35        50  80 / 50   95.12%    95.00%          100.00
-    High Street          35        50  80 / 50   95.12%    95.00%     90%  100.00
+    Facility     Reorder at  Quantity  Current  Service  At least  Target  Cost
+    hub                  35        50  80 / 50   95.12%    95.00%           100
+    High Street          35        50  80 / 50   95.12%    95.00%     90%   100
 
-    Cost over 365 days: 200.00 ± 3.00 (95% confidence)
-      holding 120.00, ordering 60.00, shortage 20.00
-    Saving against the current plan: 50.00 ± 4.00 (20.0%)
-      the current plan costs 250.00
+    Cost over 365 days: 200 ± 3 (95% confidence)
+      holding 120, ordering 60, shortage 20
+    Saving against the current plan: 50 ± 4 (20.0%)
+      the current plan costs 250
     Every service target is met.
     From 1,000 replications with seed 1, on cpu.
     Some values were assumed, not supplied: order cost. An xlsx export lists them."
@@ -38,7 +38,7 @@ test('one item: the plan, its cost and the saving, with intervals', () => {
 test('a dearer plan is not called a saving, nor noise a difference', () => {
   const report = (amount: number) =>
     planReport(smallScenario(), withSaving(smallScenario(), amount)).join('\n');
-  expect(report(-40)).toContain('Extra cost against the current plan: 40.00 ± 4.00 (25.0%)');
+  expect(report(-40)).toContain('Extra cost against the current plan: 40 ± 4 (25.0%)');
   expect(report(3)).toContain('may be chance');
 });
 
@@ -56,13 +56,12 @@ test('many items are ranked, and their variances add', () => {
   expect(lines).toContain('Cost over 365 days: 20,000 ± 30 (95% confidence)');
 });
 
-test('figures and columns', () => {
-  expect([grouped(1234567.891, 2), grouped(-1234), grouped(-0.2), grouped(999.6)]).toEqual([
-    '1,234,567.89',
-    '-1,234',
-    '0',
-    '1,000',
-  ]);
-  expect([percent(0.949999), percent(0.57), percent(1)]).toEqual(['94.99%', '57.00%', '100.00%']);
+test('a total over some of the items says so', () => {
+  const scenario = smallScenario({}, { items: [{ id: 'a' }, { id: 'b' }, { id: 'c' }] });
+  expect(planReport(scenario, madeUpResults(scenario))).toContain('All 3 items');
+  expect(planReport(scenario, madeUpResults(scenario).slice(1))).toContain('2 of 3 items');
+});
+
+test('columns', () => {
   expect(textTable(['At', 'R', 'None'], [['東京', '10', '']])).toEqual(['At     R', '東京  10']);
 });

@@ -7,6 +7,7 @@ import {
 import { InputError } from '../../model/input-error';
 import type { ItemResult } from '../../model/result';
 import type { Scenario } from '../../model/scenario';
+import { doubtAbout } from '../../present/verdicts';
 import { assumptionsTable } from './assumptions';
 import { csvBytes, needsFormulaGuard } from './csv';
 import { erpTable } from './erp-tables';
@@ -41,8 +42,8 @@ function* csvWarnings(rows: readonly PlanRow[], layout: ExportLayout): Generator
 function* doubtfulPlanWarnings(rows: readonly PlanRow[]): Generator<string> {
   const where = (test: (row: PlanRow) => unknown): string =>
     someOf(rows.filter(test).map(({ facility }) => facility.id));
-  const missed = where(({ result }) => !result.meetsTarget);
-  const items = rows.filter(({ result }) => !result.meetsTarget).map(({ item }) => item.id);
+  const missed = where(({ result }) => doubtAbout(result));
+  const items = rows.filter(({ result }) => doubtAbout(result)).map(({ item }) => item.id);
   const several = rows.some(({ item }) => item !== rows[0].item);
   if (missed) {
     yield `The plan misses a service target at ${missed}${several ? `, for ${someOf(items)}` : ''}.`;

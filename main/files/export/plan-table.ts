@@ -1,5 +1,7 @@
 import { inWords } from '../../model/fields';
 import { leadTimeMoments } from '../../model/moments';
+import { plainNumbers } from '../../present/numbers';
+import { reasonFor } from '../../present/verdicts';
 import type { PlanRow } from './plan-rows';
 import { tabulate, type Column, type Table } from './table';
 
@@ -17,9 +19,17 @@ function meetsTarget({ result }: PlanRow): string | undefined {
   return result.meetsTarget ? 'yes' : 'no';
 }
 
+/** Rounding to the column's six decimals must not lift a figure up to a target that it falls short of. */
+function share(value: number | undefined, { result }: PlanRow): number | undefined {
+  const { serviceTarget = 0 } = result;
+  return value !== undefined && value < serviceTarget
+    ? Math.floor(value * 1e6 + 1e-9) / 1e6
+    : value;
+}
+
 function note({ result, facility, stoppedEarly }: PlanRow): string {
   const notes = [
-    result.unmetReason,
+    reasonFor(result, plainNumbers),
     facility.locked && 'Locked.',
     stoppedEarly && 'The search was stopped early.',
     facility.assumed?.length && `Assumed: ${facility.assumed.map(inWords).join(', ')}.`,
@@ -50,9 +60,13 @@ const columns: Column<PlanRow>[] = [
     style: 'quantity',
     value: ({ result }) => result.averageStock / result.dailyDemand,
   },
-  { header: 'service', style: 'share', value: (row) => row.result.service },
-  { header: 'current_service', style: 'share', value: (row) => row.current?.service },
-  { header: 'service_lower_bound', style: 'share', value: (row) => row.result.serviceLowerBound },
+  { header: 'service', style: 'share', value: (row) => share(row.result.service, row) },
+  { header: 'current_service', style: 'share', value: (row) => share(row.current?.service, row) },
+  {
+    header: 'service_lower_bound',
+    style: 'share',
+    value: (row) => share(row.result.serviceLowerBound, row),
+  },
   { header: 'service_target', style: 'share', value: (row) => row.result.serviceTarget },
   { header: 'meets_target', value: meetsTarget },
   { header: 'cost', style: 'money', value: (row) => row.result.cost.total },

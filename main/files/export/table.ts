@@ -1,10 +1,13 @@
+import { plainNumbers } from '../../present/numbers';
+
 export type Cell = string | number | undefined;
 
 const numberStyles = {
   whole: { decimals: 0, format: '0' },
   quantity: { decimals: 2, format: '#,##0.0' },
   money: { decimals: 2, format: '#,##0.00' },
-  share: { decimals: 6, format: '0.00%' },
+  // Excel rounds to the nearest, so with fewer places 94.996% would read as reaching 95%.
+  share: { decimals: 6, format: '0.00##%' },
 };
 
 export interface Heading {
@@ -39,7 +42,5 @@ export function numberFormat({ style }: Heading): string | undefined {
 
 /** A few names for a warning, and a count of the rest. */
 export function someOf(names: Iterable<string>): string {
-  const all = [...new Set(names)];
-  const shown = all.slice(0, 3).map((name) => `"${name}"`);
-  return shown.join(', ') + (all.length > 3 ? ` and ${all.length - 3} more` : '');
+  return plainNumbers.listed([...new Set(names)].map((name) => `"${name}"`));
 }

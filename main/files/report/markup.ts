@@ -1,4 +1,4 @@
-import type { Cell, Exhibit, TextTable } from '../../model/evidence/exhibit';
+import type { Cell, Exhibit, TextTable } from '../../present/exhibit';
 
 /** HTML that is safe to put in a page as it is. */
 export class Markup {

@@ -1,8 +1,7 @@
 import type { Facility } from '../../model/facility-schema';
-import type { Words } from '../../model/evidence/exhibit';
+import type { Words } from '../../present/words';
 import { sum } from '../../model/series-checks';
 import { buildTree, subtreeSums } from '../../model/tree';
-import { shortened } from './charts';
 import { markup, type Markup } from './markup';
 import { colors, PAGE_WIDTH } from './style';
 
@@ -20,6 +19,11 @@ interface Box extends Mark {
   label: string;
   kind: 'source' | 'site' | 'group';
   children: Box[];
+}
+
+function shortened(name: string, length: number): string {
+  const letters = [...name];
+  return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : name;
 }
 
 /** Whole levels for as long as they fit; what lies below them is counted in one box each. */

@@ -8,20 +8,24 @@ import type {
   WhatIf,
 } from '../../model/evidence/answers';
 import { backTestExhibit } from '../../model/evidence/back-test-exhibit';
-import { curveChart, replayChart, type Palette } from '../../model/evidence/charts';
+import { curveChart, replayChart } from '../../present/evidence-charts';
 import { curveExhibit } from '../../model/evidence/curve-exhibit';
-import { questions, Words } from '../../model/evidence/exhibit';
+import { questions } from '../../model/evidence/exhibit';
+import { Words } from '../../present/words';
 import { customerDemands, figuresOf, weightedService } from '../../model/evidence/totals';
 import { whatIfExhibit } from '../../model/evidence/what-if-exhibit';
 import { partsExhibit } from '../../model/evidence/why-exhibit';
 import { facilitiesFor, itemsOf, resolveItem } from '../../model/item-model';
 import type { ItemResult } from '../../model/result';
 import type { Item, Scenario } from '../../model/scenario';
+import { localNotation } from '../../present/numbers';
+import { facilityBar, type Bar } from '../../present/plan-charts';
+import { doubtAbout } from '../../present/verdicts';
 import { planRows, type PlanRow } from '../export/plan-rows';
-import { chartFigure, costFigure, serviceFigure, type Bar } from './charts';
+import { chartFigure, costFigure, palette, serviceFigure } from './charts';
 import { exhibitSection, markup, Markup, notes, section, table } from './markup';
 import { networkPicture, type Mark } from './network-picture';
-import { colors, style } from './style';
+import { style } from './style';
 import { summary, type Scored } from './summary';
 import {
   assumedValues,
@@ -55,21 +59,6 @@ export interface ReportRequest {
 }
 
 const FIRST_PAGE_FACILITIES = 25;
-const palette: Palette = (name) => colors[name];
-
-function numberStyle(language: string): Words['number'] {
-  const formats = Array.from(
-    { length: 5 },
-    (_, digits) =>
-      new Intl.NumberFormat(language, {
-        numberingSystem: 'latn',
-        signDisplay: 'negative',
-        minimumFractionDigits: digits,
-        maximumFractionDigits: digits,
-      }),
-  );
-  return (value, digits = 0) => formats[digits].format(value);
-}
 
 function networkSection(
   scenario: Scenario,
@@ -80,7 +69,7 @@ function networkSection(
   const marks = new Map<string, Mark>();
   for (const { result } of rows) {
     const rule = `${words.number(result.reorderPoint)} / ${words.number(result.orderQuantity)}`;
-    const missed = !result.meetsTarget || !!marks.get(result.id)?.missed;
+    const missed = !!doubtAbout(result) || !!marks.get(result.id)?.missed;
     marks.set(result.id, { missed, ...(only && { detail: rule }) });
   }
   const facilities = only ? facilitiesFor(scenario, only) : scenario.facilities;
@@ -101,7 +90,7 @@ function itemBar(scenario: Scenario, item: Item, { result, figures }: Scored, wo
     cost: result.cost,
     service: figures.service,
     target: figures.demand > 0 && target > 0 ? target : undefined,
-    missed: !result.feasible,
+    isDoubted: result.facilities.some(doubtAbout),
   };
 }
 
@@ -131,7 +120,7 @@ function evidenceSections(content: ReportContent, words: Words): (Markup | undef
 }
 
 export function reportHtml({ scenario, content, title, language }: ReportRequest): string {
-  const words = new Words(numberStyle(language), scenario);
+  const words = new Words(localNotation(language), scenario);
   const results = content.items;
   const rows = planRows(scenario, results);
   const byId = new Map(itemsOf(scenario).map((item) => [item.id, item]));
@@ -144,13 +133,7 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
   const many = results.length > 1;
   const bars = many
     ? scored.map((one, at) => itemBar(scenario, items[at], one, words))
-    : rows.map(({ result: { id, cost, service, serviceTarget, meetsTarget } }) => ({
-        name: words.facility(id),
-        cost,
-        service,
-        target: serviceTarget,
-        missed: !meetsTarget,
-      }));
+    : rows.map(({ result }) => facilityBar(words.facility(result.id), result));
 
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
   const name = scenario.name || title;

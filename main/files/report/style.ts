@@ -7,6 +7,7 @@ export const colors = {
   muted: '#586274',
   border: '#d5d9e0',
   good: '#13733f',
+  warn: '#8a5300',
   bad: '#b9251f',
 };
 export const FONT = 'Segoe UI, Helvetica, Arial, sans-serif';
@@ -31,6 +32,7 @@ section { margin-top: 26px }
 .note, .muted, figcaption { color: ${colors.muted} }
 .note { margin: 3px 0; font-size: 11px }
 .good { color: ${colors.good} }
+.warn { color: ${colors.warn} }
 .bad { color: ${colors.bad} }
 .cards { display: flex; gap: 10px; margin: 10px 0 }
 .cards div { flex: 1; padding: 8px 12px; border: 1px solid ${colors.border}; border-radius: 6px; font-size: 11px }

@@ -1,5 +1,7 @@
-import type { Cell, TextTable, Words } from '../../model/evidence/exhibit';
-import { demandSchema, stockingSchema, type Facility } from '../../model/facility-schema';
+import type { Cell, TextTable } from '../../present/exhibit';
+import { doubtAbout } from '../../present/verdicts';
+import { assumedLabels, type Words } from '../../present/words';
+import { demandSchema, type Facility } from '../../model/facility-schema';
 import { fieldInfo } from '../../model/fields';
 import { demandMoments, leadTimeValues } from '../../model/moments';
 import type { ItemResult } from '../../model/result';
@@ -28,7 +30,7 @@ export function planTable(rows: PlanRow[], withItem: boolean, words: Words): Tex
       words.number(result.reorderPoint),
       words.number(result.orderQuantity),
       ...(hasCurrent ? [before.map((units) => words.number(units)).join(' / ')] : []),
-      words.serviceAgainst(result.service, result.meetsTarget),
+      words.serviceAgainst(result.service, !doubtAbout(result), result.serviceTarget),
       result.serviceTarget === undefined ? '' : words.target(result.serviceTarget),
       words.amount(result.averageStock),
       words.amount(result.cost.total, like),
@@ -51,8 +53,9 @@ export function planTable(rows: PlanRow[], withItem: boolean, words: Words): Tex
 
 /** Missed targets first, then by cost. */
 export function itemsTable(scored: Scored[], words: Words): TextTable {
+  const isDoubted = ({ result }: Scored): number => +result.facilities.some(doubtAbout);
   const ranked = scored.toSorted(
-    (a, b) => +a.result.feasible - +b.result.feasible || b.figures.cost - a.figures.cost,
+    (a, b) => isDoubted(b) - isDoubted(a) || b.figures.cost - a.figures.cost,
   );
   const like = scored.reduce((most, { figures }) => Math.max(most, figures.cost), 0);
   const hasCurrent = scored.some(({ current }) => current);
@@ -77,7 +80,7 @@ export function itemsTable(scored: Scored[], words: Words): TextTable {
         ...(hasCurrent ? [saving(result)] : []),
         words.service(figures.service),
         words.amount(figures.stock),
-        words.targets(figures),
+        words.targets([result]),
       ]),
   };
 }
@@ -105,10 +108,9 @@ export function inputsTable(rows: PlanRow[], withItem: boolean, words: Words): T
       assumed.some((path) => path.split('.')[0] === field) ? '*' : '';
     const { mean, variance } = demandMoments(demand);
     const days = leadTimeValues(leadTime).sort((a, b) => a - b);
-    const costs = (['holdingCost', 'orderCost', 'shortageCost'] as const).map((field) => {
-      const cost = row.facility[field] ?? 0;
-      return (cost > 0 && cost < 0.001 ? cost.toPrecision(2) : words.exact(cost)) + star(field);
-    });
+    const costs = (['holdingCost', 'orderCost', 'shortageCost'] as const).map(
+      (field) => words.exact(row.facility[field] ?? 0) + star(field),
+    );
     return [
       placeOf(row, withItem, words),
       demand ? choices[demand.kind].replace(/.*\((.*)\)/, '$1') + star('demand') : '',
@@ -136,14 +138,9 @@ export function inputsTable(rows: PlanRow[], withItem: boolean, words: Words): T
 
 /** One sentence on the values that nobody supplied, if there are any. */
 export function assumedValues(rows: PlanRow[], words: Words): string | undefined {
-  const fields = new Map(Object.entries(stockingSchema.shape));
   const counts = new Map<string, number>();
-  for (const { facility } of rows) {
-    for (const name of new Set(facility.assumed?.map((path) => path.split('.')[0]))) {
-      const schema = fields.get(name);
-      const label = schema ? fieldInfo(schema).label.toLowerCase() : name;
-      counts.set(label, (counts.get(label) ?? 0) + 1);
-    }
+  for (const label of rows.flatMap(({ facility }) => assumedLabels(facility.assumed))) {
+    counts.set(label, (counts.get(label) ?? 0) + 1);
   }
   const parts = [...counts].map(([label, count]) =>
     count < rows.length

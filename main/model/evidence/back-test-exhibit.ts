@@ -5,7 +5,8 @@ import {
   type ByPlan,
   type ItemBackTest,
 } from './answers';
-import { shortlist, type Cell, type Exhibit, type TextTable, type Words } from './exhibit';
+import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
+import type { Words } from '../../present/words';
 
 export function plansIn<T>(plans: ByPlan<T>): [BackTestPlan, T][] {
   return (Object.keys(backTestPlans) as BackTestPlan[]).flatMap((plan): [BackTestPlan, T][] => {

@@ -1,5 +1,6 @@
 import type { Figures, ServiceCurve } from './answers';
-import type { Cell, Exhibit, Words } from './exhibit';
+import type { Cell, Exhibit } from '../../present/exhibit';
+import type { Words } from '../../present/words';
 
 function headline({ points, current }: ServiceCurve, words: Words): string {
   const met = points.filter(({ targetsMissed }) => targetsMissed === 0);
@@ -14,7 +15,7 @@ function headline({ points, current }: ServiceCurve, words: Words): string {
   const today = `The current plan gives ${words.service(current.service)} for ${money(current.cost)}`;
   const better = met.find(({ service }) => service >= current.service);
   return better && better.cost < current.cost
-    ? `${span} ${today}; ${words.service(better.service)} can be had for ${money(better.cost)}.`
+    ? `${span} ${today}; ${words.service(better.service, better.target)} can be had for ${money(better.cost)}.`
     : `${span} ${today}.`;
 }
 
@@ -23,9 +24,9 @@ export function curveExhibit(curve: ServiceCurve, words: Words): Exhibit {
   const { points, current, ownTargets, days, confidence } = curve;
   const like = ownTargets.cost;
   const reference = current ?? ownTargets;
-  const row = (name: string, figures: Figures, interval = ''): Cell[] => [
+  const row = (name: string, figures: Figures & { target?: number }, interval = ''): Cell[] => [
     name,
-    words.service(figures.service),
+    words.service(figures.service, figures.target),
     words.amount(figures.cost, like) + interval,
     figures === reference ? '' : words.change(figures.cost - reference.cost, reference.cost),
     words.amount(figures.stock, ownTargets.stock),
@@ -34,7 +35,7 @@ export function curveExhibit(curve: ServiceCurve, words: Words): Exhibit {
   const against = current ? 'Against current' : 'Against own targets';
   const rows = [
     ...points.map((point) =>
-      row(words.target(point.target), point, ` ± ${words.amount(point.costHalfWidth, like)}`),
+      row(words.target(point.target), point, ` ± ${words.margin(point.costHalfWidth, like)}`),
     ),
     row('Own targets', ownTargets),
     ...(current ? [row('Current plan', current)] : []),

@@ -1,6 +1,7 @@
 import { fieldInfo } from '../fields';
 import type { Compared, Figures, VariantSite, WhatIf } from './answers';
-import { shortlist, type Cell, type Exhibit, type TextTable, type Words } from './exhibit';
+import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
+import type { Words } from '../../present/words';
 import { changeValues, type Change } from './variant-schema';
 
 export function describeChange(change: Change, words: Words): string {
@@ -21,15 +22,20 @@ export function describeChanges(changes: Change[], words: Words): string {
   return changes.map((change) => describeChange(change, words)).join('; ') || 'No change';
 }
 
+/** The last service target that these changes set, if any. */
+const targetIn = (changes: Change[]): number | undefined =>
+  changes.flatMap((change) => (change.kind === 'serviceTarget' ? change.value : [])).at(-1);
+
 function comparison(answer: WhatIf, plan: 'kept' | 'reoptimised', words: Words): TextTable {
   const base = answer.base[plan];
-  const row = (name: string, figures: Figures, difference?: Compared['difference']): Cell[] => {
+  const row = (name: string, figures: Figures & Partial<Compared>, target?: number): Cell[] => {
+    const { difference } = figures;
     const { value = 0, halfWidth = 0 } = difference?.service ?? {};
     return [
       name,
       words.amount(figures.cost, base.cost),
       difference ? words.difference(difference.cost, base.cost) : '',
-      words.service(figures.service),
+      words.service(figures.service, target),
       difference ? words.difference({ value: 100 * value, halfWidth: 100 * halfWidth }, 0, 2) : '',
       words.amount(figures.stock, base.stock),
       difference ? words.difference(difference.stock, base.stock) : '',
@@ -50,7 +56,7 @@ function comparison(answer: WhatIf, plan: 'kept' | 'reoptimised', words: Words):
     ],
     rows: [
       row('As it is', base),
-      ...answer.variants.map((one) => row(one.name, one[plan], one[plan].difference)),
+      ...answer.variants.map((one) => row(one.name, one[plan], targetIn(one.changes))),
     ],
   };
 }
@@ -86,12 +92,13 @@ function headline({ base, variants, keep }: WhatIf, words: Words): string {
       a.kept.service - b.kept.service ||
       b.kept.cost - a.kept.cost,
   );
-  const { name, kept, reoptimised } = worst;
+  const { name, kept, reoptimised, changes } = worst;
+  const service = (figures: Figures): string => words.service(figures.service, targetIn(changes));
   const lead = variants.length > 1 ? `"${name}" is hardest on service:` : `Under "${name}",`;
-  const from = `${words.service(kept.service)} in place of ${words.service(base.kept.service)}`;
+  const from = `${service(kept)} in place of ${words.service(base.kept.service)}`;
   const money = (cost: number): string => words.amount(cost, base.reoptimised.cost);
   const cost = `${money(reoptimised.cost)} in place of ${money(base.reoptimised.cost)}`;
-  return `${lead} the ${keep} plan gives ${from}. Re-optimised, it gives ${words.service(reoptimised.service)} and costs ${cost}.`;
+  return `${lead} the ${keep} plan gives ${from}. Re-optimised, it gives ${service(reoptimised)} and costs ${cost}.`;
 }
 
 export function whatIfExhibit(answer: WhatIf, words: Words): Exhibit {

@@ -1,5 +1,6 @@
 import type { Explanation, Nudge, ReorderPointParts } from './answers';
-import { shortlist, type Cell, type Exhibit, type TextTable, type Words } from './exhibit';
+import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
+import type { Words } from '../../present/words';
 
 export const partLabels = {
   leadTimeDemand: 'Demand during the lead time',
@@ -98,7 +99,7 @@ export function whyExhibit(why: Explanation, words: Words): Exhibit {
       ? ''
       : `, against a target of ${words.target(why.serviceTarget)}`;
   return {
-    headline: `${words.facility(parts.id)} reorders at ${words.count(parts.reorderPoint, 'unit')}, with an order quantity of ${words.number(parts.orderQuantity)}. That gives ${words.service(planned?.service ?? 1)} service${target}.`,
+    headline: `${words.facility(parts.id)} reorders at ${words.count(parts.reorderPoint, 'unit')}, with an order quantity of ${words.number(parts.orderQuantity)}. That gives ${words.service(planned?.service ?? 1, why.serviceTarget)} service${target}.`,
     tables: [
       { header: ['Part of R', 'Units', 'Because'], rows },
       nudgeTable(why, 'R', words),

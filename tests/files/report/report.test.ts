@@ -38,6 +38,20 @@ it("writes figures with the reader's separators", () => {
   expect(report(smallScenario(), 'de-DE', { reorderPoint: 12345 })).toMatch(/>12\.345<.*>95,1%</s);
 });
 
+it('shows a saving in green only if every target is met', () => {
+  const scenario = smallScenario();
+  const current = { ...madeUpResults(scenario)[0], saving: { amount: 50, halfWidth: 4 } };
+  const saving = (site) =>
+    /Saving against.*?class="(\w+)"/.exec(report(scenario, 'en-GB', site, { current }))![1];
+  expect([saving({}), saving({ meetsTarget: false })]).toEqual(['good', 'warn']);
+});
+
+it('prints no service below a target that it calls met', () => {
+  const html = report(smallScenario({ serviceTarget: 0.9995 }), 'en-GB', { service: 0.99961 });
+  expect(html).toMatch(/>99\.96%<\/strong><span class="muted">Every target is met/);
+  expect(html).toContain('<td>99.96%</td><td>99.95%</td>');
+});
+
 it('draws a large network in groups that leave no facility out, and lists its whole plan', () => {
   const scenario = readCase('tree-1011');
   const html = report(scenario);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { filters, rowOf, totalsOf } from '../../../renderer/portfolio/summary';
+import { countLeading, filters, rowOf, upToDateResults } from '../../../renderer/portfolio/summary';
 
 function saved(cost, halfWidth, saving?, meetsTarget = true): any {
   const current = saving && {
@@ -26,16 +26,12 @@ const rows = [
   rowOf({ id: 'waiting' }, sound, undefined),
 ];
 
-test('totals count only up-to-date items, and add independent margins in squares', () => {
-  expect(totalsOf(rows)).toEqual({
-    planned: 3,
-    cost: { amount: 600, halfWidth: 13 },
-    compared: 2,
-    currentCost: 330,
-    saving: { amount: 30, halfWidth: 10 },
-    leadingItems: 1,
-    metToday: 1,
-  });
+test('totals count only up-to-date items', () => {
+  expect(upToDateResults(rows).map(({ cost }) => cost.total)).toEqual([100, 200, 300]);
+});
+
+test('the leading items are the fewest that give four fifths of the gains', () => {
+  expect([[50, -20], [10, 60, 5, 25], [-1]].map(countLeading)).toEqual([1, 2, 0]);
 });
 
 test('each filter finds its items', () => {

@@ -1,9 +1,8 @@
 import type { LineSeriesOption } from 'echarts/charts';
-import type { StockBand } from '../../main/model/result';
-import type { Rules } from '../../main/model/settings-schema';
-import type { ChartOption } from '../charts/echarts';
-import { formatAmount, formatCompact, formatNumber } from '../ui/format';
-import { token } from '../ui/theme';
+import type { StockBand } from '../model/result';
+import type { Rules } from '../model/settings-schema';
+import { LINE_ICON, type ChartOption, type Palette } from './chart';
+import type { Numbers } from './numbers';
 
 const BAND = '9 in 10 runs';
 
@@ -12,6 +11,8 @@ export function stockChart(
   days: number,
   reorderPoint: number,
   trigger: Rules['trigger'],
+  { number, rounded, compact }: Numbers,
+  palette: Palette,
 ): ChartOption {
   const [low, high, sample, sampleTriggerLevel] = [
     whole.low,
@@ -19,11 +20,16 @@ export function stockChart(
     whole.sample,
     whole.sampleTriggerLevel,
   ].map((series) => series.slice(0, days));
-  const line = (name: string, color: string, data: number[], more = {}): LineSeriesOption => ({
+  const line = (
+    name: string,
+    color: Parameters<Palette>[0],
+    data: number[],
+    more = {},
+  ): LineSeriesOption => ({
     name,
     data,
     type: 'line',
-    color: token(color),
+    color: palette(color),
     symbol: 'none',
     lineStyle: { width: 1.4 },
     emphasis: { disabled: true },
@@ -46,16 +52,16 @@ export function stockChart(
   const labelEvery = 10 * Math.ceil(sample.length / 150);
   const describeDay = (day: number): string =>
     [
-      `Day ${formatNumber(day + 1)}`,
-      `${BAND}: ${formatAmount(low[day])} to ${formatAmount(high[day])}`,
-      ...paths.map(({ name, data }) => `${name}: ${formatAmount(Number(data?.[day]))}`),
+      `Day ${number(day + 1)}`,
+      `${BAND}: ${rounded(low[day])} to ${rounded(high[day])}`,
+      ...paths.map(({ name, data }) => `${name}: ${rounded(Number(data?.[day]))}`),
     ].join('\n');
 
   return {
     legend: {
       data: [
         { name: BAND, icon: 'rect', itemStyle: { opacity: 0.25 } },
-        ...paths.map(({ name }) => ({ name: String(name), icon: 'path://M0 0h14v2H0z' })),
+        ...paths.map(({ name }) => ({ name: String(name), icon: LINE_ICON })),
       ],
     },
     xAxis: {
@@ -66,7 +72,7 @@ export function stockChart(
       axisLabel: { interval: (day: number) => day === 0 || (day + 1) % labelEvery === 0 },
       data: sample.map((_, day) => day + 1),
     },
-    yAxis: { axisLabel: { formatter: formatCompact } },
+    yAxis: { axisLabel: { formatter: compact } },
     tooltip: { formatter: (points) => describeDay([points].flat()[0].dataIndex) },
     series: [line('', 'series-1', low, stacked), band, ...paths],
   };

@@ -1,38 +1,21 @@
-// Chart options that the app draws on a canvas and the report as SVG.
-import type { BarSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
-import type {
-  GridComponentOption,
-  LegendComponentOption,
-  TooltipComponentOption,
-} from 'echarts/components';
-import type { ComposeOption } from 'echarts/core';
-import { dayOfIso, isoDate } from '../calendar';
+import type { LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
+import { dayOfIso, isoDate } from '../model/calendar';
 import {
   backTestPlans,
   type Explanation,
   type Figures,
   type ItemBackTest,
   type ServiceCurve,
-} from './answers';
-import { plansIn } from './back-test-exhibit';
-import type { Words } from './exhibit';
+} from '../model/evidence/answers';
+import { plansIn } from '../model/evidence/back-test-exhibit';
+import { LINE_ICON, type ChartOption, type Palette } from './chart';
+import type { Words } from './words';
 
-export type EvidenceChart<More extends BarSeriesOption = never> = ComposeOption<
-  | More
-  | LineSeriesOption
-  | ScatterSeriesOption
-  | GridComponentOption
-  | LegendComponentOption
-  | TooltipComponentOption
->;
-export type Palette = (name: `series-${1 | 2 | 3 | 'muted'}` | 'bad') => string;
-
-const LINE_ICON = 'path://M0 0h14v2H0z';
 const below = { nameLocation: 'middle', nameGap: 26 } as const;
 const beside = { nameLocation: 'middle', axisLine: { show: false }, scale: true } as const;
 
 /** The first series holds the curve's points, in their order. */
-export function curveChart(curve: ServiceCurve, words: Words, color: Palette): EvidenceChart {
+export function curveChart(curve: ServiceCurve, words: Words, color: Palette): ChartOption {
   const { points, current, ownTargets, days } = curve;
   const others: [string, Figures | undefined, string, string][] = [
     ['Own targets, at the service given', ownTargets, color('series-2'), 'triangle'],
@@ -42,11 +25,15 @@ export function curveChart(curve: ServiceCurve, words: Words, color: Palette): E
     figures ? { name, figures, tint, symbol } : [],
   );
   const lowest = Math.min(points[0].target, ...marks.map(({ figures }) => figures.service));
-  const describe = (title: string, { cost, service, targetsMissed }: Figures): string =>
+  const describe = (
+    title: string,
+    { cost, service, targetsMissed }: Figures,
+    target?: number,
+  ): string =>
     [
       title,
       `Cost ${words.amount(cost)}`,
-      `Service ${words.service(service)}`,
+      `Service ${words.service(service, target)}`,
       ...(targetsMissed > 0 ? [`${words.count(targetsMissed, 'target')} missed`] : []),
     ].join('\n');
   return {
@@ -61,7 +48,7 @@ export function curveChart(curve: ServiceCurve, words: Words, color: Palette): E
     yAxis: {
       ...beside,
       name: `Cost over ${words.count(days, 'day')}`,
-      axisLabel: { formatter: (cost: number) => words.exact(cost) },
+      axisLabel: { formatter: words.exact },
     },
     tooltip: {
       trigger: 'item',
@@ -69,7 +56,8 @@ export function curveChart(curve: ServiceCurve, words: Words, color: Palette): E
         const { seriesIndex = 0, dataIndex } = [pointed].flat()[0];
         const mark = marks[seriesIndex - 1];
         if (mark) return describe(mark.name.split(',')[0], mark.figures);
-        return describe(`Target ${words.target(points[dataIndex].target)}`, points[dataIndex]);
+        const point = points[dataIndex];
+        return describe(`Target ${words.target(point.target)}`, point, point.target);
       },
     },
     series: [
@@ -100,7 +88,7 @@ export function curveChart(curve: ServiceCurve, words: Words, color: Palette): E
   };
 }
 
-export function replayChart(test: ItemBackTest, words: Words, color: Palette): EvidenceChart {
+export function replayChart(test: ItemBackTest, words: Words, color: Palette): ChartOption {
   const tints = { current: 'series-3', formula: 'series-muted', proposed: 'series-1' } as const;
   const first = dayOfIso(test.dates.split);
   const plans = plansIn(test.netStock);
@@ -117,7 +105,7 @@ export function replayChart(test: ItemBackTest, words: Words, color: Palette): E
       ...beside,
       scale: false,
       name: 'Units in stock, less those owed',
-      axisLabel: { formatter: (units: number) => words.exact(units) },
+      axisLabel: { formatter: words.exact },
     },
     tooltip: { valueFormatter: (units) => words.amount(Number(units)) },
     series: plans.map(([plan, data]) => ({
@@ -137,7 +125,7 @@ export function nudgeChart(
   name: 'R' | 'Q',
   words: Words,
   color: Palette,
-): EvidenceChart {
+): ChartOption {
   const nudges = name === 'R' ? why.reorderPoints : why.orderQuantities;
   const planned = name === 'R' ? why.parts.reorderPoint : why.parts.orderQuantity;
   const line = (label: string, values: number[], more: LineSeriesOption): LineSeriesOption => ({
@@ -190,7 +178,7 @@ export function nudgeChart(
     yAxis: [
       {
         ...beside,
-        axisLabel: { color: color('series-1'), formatter: (cost: number) => words.exact(cost) },
+        axisLabel: { color: color('series-1'), formatter: words.exact },
       },
       {
         ...beside,

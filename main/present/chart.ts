@@ -1,0 +1,20 @@
+// Charts are ECharts options, which the app draws on a canvas and the report as SVG.
+import type { BarSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
+import type {
+  GridComponentOption,
+  LegendComponentOption,
+  TooltipComponentOption,
+} from 'echarts/components';
+import type { ComposeOption } from 'echarts/core';
+
+export type ChartOption = ComposeOption<
+  | BarSeriesOption
+  | LineSeriesOption
+  | ScatterSeriesOption
+  | GridComponentOption
+  | LegendComponentOption
+  | TooltipComponentOption
+>;
+export type Palette = (name: `series-${1 | 2 | 3 | 'muted'}` | 'bad' | 'text') => string;
+
+export const LINE_ICON = 'path://M0 0h14v2H0z';

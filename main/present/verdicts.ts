@@ -1,0 +1,163 @@
+// What a result amounts to. Nothing else decides whether a plan is good news.
+import { totalInterval } from '../model/evidence/totals';
+import type { FacilityResult, ItemResult, Outcome } from '../model/result';
+import { sum } from '../model/series-checks';
+import type { Numbers } from './numbers';
+
+export interface Verdict {
+  text: string;
+  tone: 'good' | 'warn' | 'bad' | 'muted';
+}
+
+/** A reason not to call a facility's target met. `text` is the facility's badge. */
+interface Doubt extends Verdict {
+  applies: (facility: FacilityResult) => boolean;
+  /** Completes "2 of 4 targets …". */
+  state: string;
+  reason: (facility: FacilityResult, numbers: Numbers) => string;
+}
+
+const NOT_MET = 'not met';
+const obstacle: Doubt['reason'] = ({ unmetReason }) =>
+  unmetReason ?? 'Its service is below the target.';
+
+/** The gravest first. A doubt added here reaches every badge, headline, saving and export. */
+const doubts: Doubt[] = [
+  {
+    applies: ({ meetsTarget, service, serviceTarget = 1 }) =>
+      !meetsTarget && service < serviceTarget,
+    text: 'Missed',
+    state: NOT_MET,
+    tone: 'bad',
+    reason: obstacle,
+  },
+  {
+    // The average reaches the target, but not with the confidence asked for.
+    applies: ({ meetsTarget }) => !meetsTarget,
+    text: 'Too close to call',
+    state: 'too close to call',
+    tone: 'warn',
+    reason: obstacle,
+  },
+];
+
+export const doubtAbout = (facility: FacilityResult): Doubt | undefined =>
+  doubts.find(({ applies }) => applies(facility));
+
+export const doubtedIn = ({ facilities }: Outcome): FacilityResult[] =>
+  facilities.filter(doubtAbout);
+
+/** Why the target is not called met, as a sentence. */
+export const reasonFor = (facility: FacilityResult, numbers: Numbers): string | undefined =>
+  doubtAbout(facility)?.reason(facility, numbers);
+
+export function serviceVerdict(facility: FacilityResult): Verdict {
+  if (facility.serviceTarget === undefined) return { text: 'No target', tone: 'muted' };
+  return doubtAbout(facility) ?? { text: 'Met', tone: 'good' };
+}
+
+export interface TargetsVerdict extends Verdict {
+  /** For a table's cell. */
+  brief: string;
+  /** For running text, where no heading says that service is meant. */
+  sentence: string;
+}
+
+/** For figures that have only been counted, such as those of a what-if. */
+export function countedVerdict(
+  { targets, targetsMissed }: { targets: number; targetsMissed: number },
+  { number, count }: Numbers,
+  { state, tone }: Pick<Doubt, 'state' | 'tone'> = doubts[0],
+): TargetsVerdict {
+  if (targetsMissed > 0) {
+    const part = `${number(targetsMissed)} of ${number(targets)}`;
+    const text = `${number(targetsMissed)} of ${count(targets, 'target')} ${state}`;
+    const brief = `${part} ${state === NOT_MET ? 'missed' : state}`;
+    return { text, tone, brief, sentence: `Service targets ${state}: ${part}.` };
+  }
+  const [text, brief, sentence] =
+    targets > 0
+      ? ['Every target is met', 'All met', 'Every service target is met.']
+      : ['No targets set', 'None set', 'No service targets are set.'];
+  return { text, tone: targets > 0 ? 'good' : 'muted', brief, sentence };
+}
+
+/** `mixture` is a sentence that counts the lesser doubts, where there are several kinds. */
+export function targetsVerdict(
+  outcomes: readonly Outcome[],
+  numbers: Numbers,
+): TargetsVerdict & { mixture?: string } {
+  const all = outcomes.flatMap(({ facilities }) => facilities);
+  const targets = all.filter(({ serviceTarget }) => serviceTarget !== undefined).length;
+  const raised = all.flatMap((facility) => doubtAbout(facility) ?? []);
+  const counts = { targets, targetsMissed: raised.length };
+  const kinds = doubts.filter((doubt) => raised.includes(doubt));
+  if (kinds.length <= 1) return countedVerdict(counts, numbers, kinds[0]);
+  const parts = kinds
+    .filter(({ state }) => state !== NOT_MET)
+    .map((kind) => {
+      const { length } = raised.filter((doubt) => doubt === kind);
+      return `${numbers.count(length, 'is', 'are')} ${kind.state}`;
+    });
+  const verdict = countedVerdict(counts, numbers, { state: NOT_MET, tone: kinds[0].tone });
+  return { ...verdict, mixture: `Of these, ${parts.join(' and ')}.` };
+}
+
+/** The cost of all these items together, and its margin of error. */
+export const totalCost = (results: readonly Outcome[]): ReturnType<typeof totalInterval> =>
+  totalInterval(results.map(({ cost }) => ({ value: cost.total, halfWidth: cost.halfWidth })));
+
+export interface SavingVerdict extends Verdict {
+  heading: string;
+  /** These two are absent where the plans cost about the same. */
+  margin?: string;
+  share?: string;
+  /** The interval, or what speaks against the saving, as a sentence. */
+  detail: string;
+  currentCost: string;
+  /** Where only some items have a current plan: "over the 3 items with one". */
+  scope?: string;
+}
+
+/** A saving only if its whole interval lies above zero, and good news only if no target is in doubt. */
+export function savingVerdict(
+  results: readonly ItemResult[],
+  numbers: Numbers,
+): SavingVerdict | undefined {
+  const currents = results.flatMap(({ current }) => current ?? []);
+  if (currents.length === 0) return undefined;
+  const before = sum(currents.map(({ cost }) => cost.total));
+  const { value, halfWidth } = totalInterval(
+    currents.map(({ saving }) => ({ value: saving.amount, halfWidth: saving.halfWidth })),
+  );
+  const size = Math.abs(value);
+  // A small saving on a large cost gets the decimals to show as more than nothing.
+  const like = Math.min(before || Infinity, 10 * Math.max(size, halfWidth));
+  const money = (amount: number): string => numbers.amount(amount, like);
+  const margin = numbers.margin(halfWidth, like);
+  const basis = {
+    currentCost: numbers.amount(before),
+    ...(currents.length < results.length && {
+      scope: `over the ${numbers.count(currents.length, 'item')} with one`,
+    }),
+  };
+  if (size <= halfWidth) {
+    const heading = 'Against the current plan';
+    const noise = `The difference of ${money(size)} ± ${margin} may be chance.`;
+    const detail = halfWidth > 0 ? noise : 'There is no difference.';
+    return { ...basis, heading, text: 'About the same', tone: 'muted', detail };
+  }
+  const isDoubted = value > 0 && results.some(({ facilities }) => facilities.some(doubtAbout));
+  const qualifier = isDoubted
+    ? 'but not every target is met'
+    : `with ${numbers.target(results[0].confidence)} confidence`;
+  return {
+    ...basis,
+    heading: `${value > 0 ? 'Saving' : 'Extra cost'} against the current plan`,
+    text: money(size),
+    tone: value > 0 && !isDoubted ? 'good' : 'warn',
+    margin,
+    share: before > 0 ? numbers.percent(size / before) : undefined,
+    detail: `${money(size - halfWidth)} to ${money(size + halfWidth)}, ${qualifier}.`,
+  };
+}
