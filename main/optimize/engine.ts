@@ -2,36 +2,25 @@
 import type { ItemModel } from '../model/item-model';
 import { currentPlan, type Plan } from '../model/plan';
 import type { ItemResult, Progress, StopReason } from '../model/result';
-import type { Effort } from '../model/settings-schema';
 import { withWords } from '../present/reasons';
 import { pack } from '../simulate/packed-plan';
 import { Simulator, Stopped, type SimulatorOptions } from '../simulate/simulator';
-import {
-  assure,
-  replicationsFor,
-  secure,
-  secureInOneStep,
-  type Assurance,
-  type Care,
-} from './assurance';
 import { auto } from './auto/auto';
 import { linearization } from './linearization/linearization';
+import { applyMargins, applyMarginsAtOnce, replicationsFor, sizeMargins } from './margins';
 import { Refitter } from './refit';
 import { report } from './report';
 import { Search } from './search';
+import { tuning } from './tuning';
 
 export interface RunOptions extends SimulatorOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-const careFor: Record<Effort, Care> = {
-  quick: { work: 4e6, leastReplications: 1024, mostGrowth: 4, risk: 1e-3, mostPasses: 8 },
-  normal: { work: 15e6, leastReplications: 3072, mostGrowth: 8, risk: 1e-4, mostPasses: 8 },
-  thorough: { work: 200e6, leastReplications: 16384, mostGrowth: 1, risk: 1e-4, mostPasses: 10 },
-};
-/** After Stop: the facility-days of a sample, and the most for which a margin is still added. */
-const HASTY_WORK = 8e6;
-const MOST_HASTY_WORK = 25e6;
+const { precision } = tuning.margins;
+
+const usualReplications = (simulator: Simulator): number =>
+  replicationsFor(simulator, precision.normal.work, precision.normal.least);
 
 export function evaluateItem(
   model: ItemModel,
@@ -39,44 +28,40 @@ export function evaluateItem(
   options: RunOptions & { replications?: number } = {},
 ): ItemResult {
   const simulator = new Simulator(model, options);
-  const replications = options.replications ?? replicationsFor(simulator, 15e6, 3072);
+  const replications = options.replications ?? usualReplications(simulator);
   return withWords(report(simulator, pack(plan), replications, 'given'), model.sites);
 }
 
-/** Raises R wherever the best plan lacks its margin, and changes nothing else. */
-function addMargins(search: Search, care: Care): Assurance {
+/** Raises R wherever the best plan lacks its margin. Returns the replications for the check. */
+function addMargins(search: Search): number {
   const refitter = new Refitter(search);
   search.best = search.best.slice();
-  const assurance = assure(search, refitter, search.best, care);
-  secure(search, refitter, assurance.tuning, care);
-  return assurance;
+  const samples = sizeMargins(search, refitter, search.best, precision.quick);
+  applyMargins(search, refitter, samples.tuningSample, precision.quick);
+  return samples.checkReplications;
 }
 
 function runMethod(search: Search): { stopReason: StopReason; replications: number } {
   const { optimization, sites } = search.model;
   if (sites.every(({ locked }) => locked)) {
-    return {
-      stopReason: 'all-locked',
-      replications: replicationsFor(search.simulator, 15e6, 3072),
-    };
+    return { stopReason: 'all-locked', replications: usualReplications(search.simulator) };
   }
   if (optimization.method === 'linearization') {
-    const stopReason = linearization(search);
-    return { stopReason, replications: addMargins(search, careFor.quick).checkReplications };
+    return { stopReason: linearization(search), replications: addMargins(search) };
   }
-  const care = careFor[optimization.effort];
-  const { refitter, assurance, stopReason } = auto(search, care);
-  secure(search, refitter, assurance.tuning, care);
-  return { stopReason, replications: assurance.checkReplications };
+  const { refitter, samples, stopReason } = auto(search, precision[optimization.effort]);
+  applyMargins(search, refitter, samples.tuningSample, precision[optimization.effort]);
+  return { stopReason, replications: samples.checkReplications };
 }
 
 /** The best plan so far, made as safe as a moment allows. */
 function afterStop(search: Search): ItemResult {
   const { simulator } = search;
   simulator.ignoreStop();
-  const replications = replicationsFor(simulator, HASTY_WORK, 32);
-  if (replications * simulator.workPerReplication <= MOST_HASTY_WORK) {
-    secureInOneStep(search, new Refitter(search), replications);
+  const { work, mostWork } = tuning.margins.afterStop;
+  const replications = replicationsFor(simulator, work, 1);
+  if (replications * simulator.workPerReplication <= mostWork) {
+    applyMarginsAtOnce(search, new Refitter(search), replications);
   }
   return report(simulator, search.best, replications, 'stopped');
 }

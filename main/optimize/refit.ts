@@ -1,9 +1,12 @@
-// Sets each site's R to just meet its service aim, for many plans at once, and prices what is left.
-// The first step comes from the curve in service-curve.ts, and the later ones from secants.
+// Sets each site's R to just meet its required service, for many plans at once, and prices what is
+// left. It is a safeguarded Newton iteration on the log odds of service: the first slope comes from
+// the curve in service-curve.ts, and the later ones from secants. θ is the R for one unit of log odds.
+import type { Site } from '../model/item-model';
 import type { Estimates } from '../simulate/estimates';
-import type { PackedPlan } from '../simulate/packed-plan';
+import { getQ, getR, putR, type PackedPlan } from '../simulate/packed-plan';
 import type { Sample } from '../simulate/simulator';
 import type { Search } from './search';
+import type { SiteScale } from './search-space';
 import {
   backlogDecay,
   backlogFactor,
@@ -13,18 +16,20 @@ import {
   stockFactor,
 } from './service-curve';
 import { clamp } from './statistics';
+import { tuning } from './tuning';
 
 export interface RefitSettings {
-  leastPasses: number;
-  mostPasses: number;
+  /** The least and the most passes, each of which is one simulation. */
+  least: number;
+  most: number;
   /** In log odds: a remaining step this small is trusted without simulating it. */
   tolerance: number;
-  /** From this pass on R is only raised, so that the plan ends on the safe side. */
+  /** From this pass on R is only raised. */
   raiseOnlyFrom?: number;
-  /** Try too low an R first, where the model could miss a whole unit that can be spared. */
-  probe?: boolean;
-  /** Standard errors of service to give as the benefit of the doubt; if negative, to demand. */
-  leniency?: number;
+  /** Lengthens the first step, where that lowers R. */
+  overshoot?: number;
+  /** Standard errors that are added to the service seen; if negative, a margin. */
+  optimism?: number;
   /** Keep each replication's cost. */
   costs?: boolean;
 }
@@ -32,62 +37,74 @@ export interface RefitSettings {
 export interface Refitted {
   /** The last simulation, good until the next refit. The plans may have moved a small step since. */
   estimates: Estimates;
-  /** [plan][site]: the site's expected cost once its aim is met, with penalties if it may not be. */
+  /** [plan][site]: the site's expected cost at its required service, with penalties. */
   merits: Float64Array;
 }
 
-/** The least change in log odds from which a slope is taken. */
-const CLEAR_CHANGE = 0.04;
+/** What the earlier passes saw of one site in one plan. */
+class History {
+  r = NaN;
+  odds = NaN;
+  theta = 0;
+  /** The bracket: the highest R seen to miss the requirement, and the lowest seen to meet it. */
+  tooLow = -1;
+  enough = Infinity;
 
-// What the last pass saw of one site in one plan.
-const LAST_R = 0;
-const LAST_ODDS = 1;
-const LAST_THETA = 2;
-/** The highest R seen to miss the aim, and the lowest seen to meet it. */
-const TOO_LOW = 3;
-const ENOUGH = 4;
-const TRAIL_LENGTH = 5;
+  forgetAllButTheta(): void {
+    this.r = NaN;
+    this.tooLow = -1;
+    this.enough = Infinity;
+  }
+}
 
-/** One site's constants, and its sums over the plans of a pass. */
+/** One site's requirement, and its sums over the plans of a pass. */
 class SiteFit {
-  /** Log odds, and the backlog factor there. */
-  aim = -Infinity;
-  backlogAtAim = 0;
+  requiredService = 0;
+  requiredOdds = -Infinity;
+  requiredBacklog = 0;
   /** Measured θ over modelled θ. */
-  correction = 0.8;
+  correction: number = tuning.refit.firstCorrection;
   measuredSum = 0;
   measuredCount = 0;
   squaredSteps = 0;
-  /** R could not be raised as far as the aim needed. */
-  blocked = false;
+  /** R could not be raised as far as needed. */
+  atCeiling = false;
 
   constructor(
     readonly index: number,
-    readonly parent: number,
-    readonly binding: boolean,
-    readonly holdingCost: number,
-    readonly orderCost: number,
-    readonly shortageCost: number,
-    readonly dailyFlow: number,
-    readonly spread: number,
-    /** -1 where it is locked. */
-    readonly mostR: number,
+    readonly site: Site,
+    readonly scale: SiteScale,
   ) {}
+}
+
+interface Step {
+  /** Values of R. `to` is below `wanted` where a ceiling or a lock is in the way. */
+  from: number;
+  to: number;
+  wanted: number;
+  theta: number;
+  /** The required log odds less those seen, and the backlog factor seen. */
+  deficit: number;
+  backlog: number;
+}
+
+/** In log odds. Rounding up to a whole unit is no extrapolation, so it does not count. */
+function squaredLength({ from, to, wanted, theta, deficit }: Step): number {
+  const step = (to - from) / theta;
+  const onlyClipped = to < from && to < wanted;
+  return onlyClipped ? 0 : Math.min(deficit * deficit, step * step);
 }
 
 export class Refitter {
   /** Top down. */
   private readonly fits: SiteFit[];
   private readonly days: number;
-  private readonly oneOrderOpen: boolean;
-  private trail = new Float64Array();
-  private aims: readonly number[] = [];
-  private mayLower = true;
-  private boldness = 1;
-  private leniency = 0;
+  /** [plan][site], kept between refits to spare the memory. */
+  private readonly histories: History[] = [];
+  private pass = { mayLower: true, overshoot: 1, optimism: 0 };
 
   /**
-   * @param binding Sites whose R is also lowered to the aim; elsewhere it is only raised.
+   * @param binding Sites whose R is also lowered to the requirement; elsewhere it is only raised.
    * @param typicalCost Of the whole network, to scale penalties.
    */
   constructor(
@@ -97,82 +114,64 @@ export class Refitter {
   ) {
     const { model, space } = search;
     this.days = model.simulation.days;
-    this.oneOrderOpen = model.rules.trigger === 'on-hand';
-    this.fits = space.tree.topDown.map((index) => {
-      const { parent, holdingCost, orderCost, shortageCost } = model.sites[index];
-      const { flow, spread, locked, mostR } = space.scales[index];
-      const costs = [holdingCost, orderCost, shortageCost] as const;
-      return new SiteFit(
-        index,
-        parent,
-        binding[index],
-        ...costs,
-        flow.mean,
-        spread,
-        locked ? -1 : mostR,
-      );
-    });
-    this.aimAt(search.goals);
+    this.fits = space.tree.topDown.map((at) => new SiteFit(at, model.sites[at], space.scales[at]));
+    this.require(search.goals);
   }
 
-  /** By site; 0 for no aim. */
-  aimAt(services: readonly number[]): void {
-    this.aims = services;
+  /** Sets the service that each site is fitted to; 0 for none. */
+  require(services: readonly number[]): void {
     for (const fit of this.fits) {
-      const service = measurable(needsFlawless(services[fit.index]) ? 1 : services[fit.index]);
-      fit.backlogAtAim = backlogFactor(service);
-      fit.aim = services[fit.index] > 0 ? stockFactor(service) - fit.backlogAtAim : -Infinity;
+      const required = services[fit.index];
+      const service = measurable(needsFlawless(required) ? 1 : required);
+      fit.requiredService = required;
+      fit.requiredBacklog = backlogFactor(service);
+      fit.requiredOdds = required > 0 ? stockFactor(service) - fit.requiredBacklog : -Infinity;
     }
   }
 
   /** By site, what holding cost would rise by for one more unit of log odds, in a batch of one. */
   pricesOfService(seen: Estimates): number[] {
     const prices: number[] = [];
-    for (const { index, dailyFlow, holdingCost, correction } of this.fits) {
+    for (const { index, site, scale, correction } of this.fits) {
       const service = measurable(seen.service(0, index));
       const width = (seen.stockDays(0, index) + seen.shortDays(0, index)) / this.days;
-      const theta = logisticScale(width, dailyFlow, stockFactor(service) + backlogFactor(service));
-      prices[index] = holdingCost * this.days * theta * correction;
+      const factors = stockFactor(service) + backlogFactor(service);
+      const theta = logisticScale(width, scale.flow.mean, factors);
+      prices[index] = site.holdingCost * this.days * theta * correction;
     }
     return prices;
   }
 
-  /** The holding cost of one more unit of R, if the site was seen below its aim. */
-  unitAtRisk(seen: Estimates, row: number, site: number): number {
-    const { holdingCost } = this.search.model.sites[site];
-    return seen.service(row, site) < this.aims[site] ? holdingCost * this.days : 0;
+  /** By site, the service that it is fitted to. */
+  requiredServices(): number[] {
+    const services: number[] = [];
+    for (const fit of this.fits) services[fit.index] = fit.requiredService;
+    return services;
   }
 
-  /** The sites whose R could not reach the aim in the last pass. */
-  blockedSites(): number[] {
-    return this.fits.filter(({ blocked }) => blocked).map(({ index }) => index);
+  /** The sites whose R could not rise far enough in the last pass. */
+  sitesAtCeiling(): number[] {
+    return this.fits.filter(({ atCeiling }) => atCeiling).map(({ index }) => index);
   }
 
   /** Changes the R of the plans in place. */
   refit(plans: PackedPlan[], sample: Sample, settings: RefitSettings): Refitted {
+    const { raiseOnlyFrom = Infinity, overshoot = 1, optimism = 0, costs } = settings;
     const merits = new Float64Array(plans.length * this.fits.length);
-    const trailLength = merits.length * TRAIL_LENGTH;
-    if (this.trail.length < trailLength) this.trail = new Float64Array(trailLength);
-    for (let at = 0; at < trailLength; at += TRAIL_LENGTH) this.forget(at, 0);
-
+    for (let at = 0; at < merits.length; at++) {
+      const history = (this.histories[at] ??= new History());
+      history.forgetAllButTheta();
+      history.theta = 0;
+    }
     for (let pass = 1; ; pass++) {
-      const estimates = this.search.simulator.run(plans, sample, { ...settings, brief: true });
-      this.boldness = settings.probe && pass === 1 ? 1.5 : 1;
-      this.leniency = settings.leniency ?? 0;
-      for (const fit of this.fits) fit.blocked = false;
-      this.mayLower = pass < (settings.raiseOnlyFrom ?? Infinity);
+      const estimates = this.search.simulator.run(plans, sample, { costs, brief: true });
+      this.pass = { mayLower: pass < raiseOnlyFrom, overshoot: pass > 1 ? 1 : overshoot, optimism };
+      for (const fit of this.fits) fit.atCeiling = false;
       plans.forEach((plan, row) => this.stepPlan(plan, row, estimates, merits));
       const step = this.closePass(plans.length);
-      const settled = pass >= settings.leastPasses && step <= settings.tolerance;
-      if (settled || step === 0 || pass >= settings.mostPasses) return { estimates, merits };
+      const settled = step === 0 || (pass >= settings.least && step <= settings.tolerance);
+      if (settled || pass >= settings.most) return { estimates, merits };
     }
-  }
-
-  private forget(at: number, theta: number): void {
-    this.trail[at + LAST_R] = NaN;
-    this.trail[at + LAST_THETA] = theta;
-    this.trail[at + TOO_LOW] = -1;
-    this.trail[at + ENOUGH] = Infinity;
   }
 
   /** Returns the largest of the sites' root-mean-square steps, in log odds. */
@@ -192,105 +191,116 @@ export class Refitter {
     const first = row * this.fits.length;
     const moved = new Uint8Array(this.fits.length);
     for (const fit of this.fits) {
-      const { index, parent } = fit;
-      const at = (first + index) * TRAIL_LENGTH;
-      const before = plan[2 * index];
-      const stock = seen.stockDays(row, index);
+      const { index, site } = fit;
+      const history = this.histories[first + index];
       const short = seen.shortDays(row, index);
-      let merit =
-        fit.holdingCost * stock +
-        fit.orderCost * seen.orders(row, index) +
-        fit.shortageCost * short;
-      if (fit.aim > -Infinity) {
-        const benefit = this.leniency && this.leniency * seen.serviceError(row, index);
-        const service = measurable(seen.service(row, index) + benefit);
-        merit += this.stepSite(fit, plan, at, service, stock, short);
+      merits[first + index] =
+        site.holdingCost * seen.stockDays(row, index) +
+        site.orderCost * seen.orders(row, index) +
+        site.shortageCost * short;
+      const step = fit.requiredService > 0 && this.nextStep(fit, history, plan, seen, row);
+      if (step) {
+        putR(plan, index, step.to);
+        merits[first + index] += this.priceOf(step, fit, short);
+        fit.squaredSteps += squaredLength(step);
+        fit.atCeiling ||= this.shortfallPenalty(step) > 0;
       }
-      merits[first + index] = merit;
       // What was seen of a site no longer holds once its supply changes.
-      const supplyChanges = parent >= 0 && moved[parent] === 1;
-      if (supplyChanges) this.forget(at, this.trail[at + LAST_THETA]);
-      if (supplyChanges || plan[2 * index] !== before) moved[index] = 1;
+      const supplyChanges = site.parent >= 0 && moved[site.parent] === 1;
+      if (supplyChanges) history.forgetAllButTheta();
+      if (supplyChanges || (step && step.to !== step.from)) moved[index] = 1;
     }
   }
 
-  private thetaOf(fit: SiteFit, at: number, r: number, odds: number, modelled: number): number {
-    const run = r - this.trail[at + LAST_R];
-    const last = this.trail[at + LAST_THETA];
-    if (!run) return last || modelled * fit.correction;
-    const rise = odds - this.trail[at + LAST_ODDS];
-    if (Math.abs(rise) <= CLEAR_CHANGE) {
-      // A long step that changed nothing means that R has little grip here.
-      return Math.abs(run) > 0.3 * last ? 3 * modelled : last;
+  /** Where one site's R should go next, if anywhere. Adds what was seen to its history. */
+  private nextStep(
+    fit: SiteFit,
+    history: History,
+    plan: PackedPlan,
+    seen: Estimates,
+    row: number,
+  ): Step | undefined {
+    const { index, scale } = fit;
+    const { mayLower, overshoot, optimism } = this.pass;
+    const allowance = optimism && optimism * seen.serviceError(row, index);
+    const service = measurable(seen.service(row, index) + allowance);
+    const backlog = backlogFactor(service);
+    const odds = stockFactor(service) - backlog;
+    const deficit = fit.requiredOdds - odds;
+    const isMet = deficit <= 0;
+    if (isMet && !(this.binding[index] && mayLower)) return undefined;
+
+    const from = getR(plan, index);
+    const stock = seen.stockDays(row, index);
+    const width = (stock + seen.shortDays(row, index)) / this.days;
+    const modelled = logisticScale(width, scale.flow.mean, odds + 2 * backlog);
+    const theta = this.thetaOf(fit, history, from, odds, modelled);
+    history.r = from;
+    history.odds = odds;
+    history.theta = theta;
+    if (isMet) history.enough = from;
+    else history.tooLow = from;
+
+    const newton = Math.ceil(from + theta * deficit * (isMet ? overshoot : 1));
+    // Stock is never below 0, so under the on-hand trigger an R of 0 would never order.
+    const leastR = this.search.oneOrderOpen ? 1 : 0;
+    const wanted = Math.max(Math.min(newton, history.enough), history.tooLow + 1, leastR);
+    const to = scale.locked ? from : Math.min(wanted, this.ceiling(fit, plan, stock));
+    return { from, to, wanted, theta, deficit, backlog };
+  }
+
+  /** From the secant to the last pass where that can be trusted, and otherwise from the curve. */
+  private thetaOf(fit: SiteFit, last: History, r: number, odds: number, modelled: number): number {
+    const { secantRise, secantRatio, flatStep } = tuning.refit;
+    const run = r - last.r;
+    const rise = odds - last.odds;
+    if (!run) return last.theta || modelled * fit.correction;
+    if (Math.abs(rise) > secantRise.most) return modelled * fit.correction;
+    if (Math.abs(rise) <= secantRise.least) {
+      const isFlat = Math.abs(run) > flatStep * last.theta;
+      return isFlat ? secantRatio.most * modelled : last.theta;
     }
-    if (Math.abs(rise) > 3) return modelled * fit.correction;
-    const ratio = clamp(run / rise / modelled, 0.25, 3);
+    const ratio = clamp(run / rise / modelled, secantRatio.least, secantRatio.most);
     fit.measuredSum += ratio;
     fit.measuredCount++;
     return ratio * modelled;
   }
 
-  /** The highest R that is allowed and of any use. */
-  private ceiling(fit: SiteFit, plan: PackedPlan, stock: number): number {
-    const allowed = Math.max(fit.mostR, plan[2 * fit.index]);
-    if (!this.oneOrderOpen) return allowed;
+  /** The highest R that is allowed and of any use. `stock` is in unit-days. */
+  private ceiling({ index, scale }: SiteFit, plan: PackedPlan, stock: number): number {
+    const allowed = Math.max(scale.mostR, getR(plan, index));
+    if (!this.search.oneOrderOpen) return allowed;
     // Once R is above the fullest shelf, every delivery is followed by an order whatever R is.
-    const fullest = stock / this.days + plan[2 * fit.index + 1] / 2 + 2 * fit.spread;
-    return clamp(Math.ceil(fullest), this.mayLower ? 0 : plan[2 * fit.index], allowed);
+    const fullest = stock / this.days + getQ(plan, index) / 2 + 2 * scale.spread;
+    return clamp(Math.ceil(fullest), this.pass.mayLower ? 0 : getR(plan, index), allowed);
   }
 
-  /** Moves one R. Returns what that adds to the cost; stock and short are in unit-days. */
-  private stepSite(
-    fit: SiteFit,
-    plan: PackedPlan,
-    at: number,
-    service: number,
-    stock: number,
-    short: number,
-  ): number {
-    const { trail, days } = this;
-    const backlog = backlogFactor(service);
-    const odds = stockFactor(service) - backlog;
-    const deficit = fit.aim - odds;
-    if (deficit <= 0 && !(fit.binding && this.mayLower)) return 0;
+  /** The whole network's cost for each unit of log odds that R cannot make up. */
+  private shortfallPenalty({ from, to, wanted, theta, deficit }: Step): number {
+    const gained = Math.max(0, (to - from) / theta);
+    return to < wanted ? this.typicalCost * Math.max(0, deficit - gained) : 0;
+  }
 
-    const r = plan[2 * fit.index];
-    const modelled = logisticScale((stock + short) / days, fit.dailyFlow, odds + 2 * backlog);
-    const theta = this.thetaOf(fit, at, r, odds, modelled);
-    trail[at + LAST_R] = r;
-    trail[at + LAST_ODDS] = odds;
-    trail[at + LAST_THETA] = theta;
-    trail[at + (deficit > 0 ? TOO_LOW : ENOUGH)] = r;
-
-    const move = theta * deficit * (deficit < 0 ? this.boldness : 1);
-    const needed = Math.min(Math.ceil(r + move), trail[at + ENOUGH]);
-    // Stock is never below 0, so under the on-hand trigger an R of 0 would never order.
-    const wanted = Math.max(needed, trail[at + TOO_LOW] + 1, this.oneOrderOpen ? 1 : 0);
-    const next = fit.mostR < 0 ? r : Math.min(wanted, this.ceiling(fit, plan, stock));
-    const step = (next - r) / theta;
-    const blocked = next < wanted ? this.typicalCost * Math.max(0, deficit - Math.max(0, step)) : 0;
-    fit.blocked ||= blocked > 0;
-    if (next === r) return blocked;
-
-    plan[2 * fit.index] = next;
+  /** What a step is expected to add to the cost that was simulated. `short` is in unit-days. */
+  private priceOf(step: Step, { site, requiredBacklog }: SiteFit, short: number): number {
+    const { from, to, wanted, theta, deficit, backlog } = step;
+    const shortfall = this.shortfallPenalty(step);
     // R above its ceiling did nothing, so bringing it down saves nothing.
-    if (next < r && next < wanted) return blocked;
-    // Rounding up to a whole unit is no guess, so it does not count towards the step.
-    const squaredStep = Math.min(deficit * deficit, step * step);
-    fit.squaredSteps += squaredStep;
-    const backlogAfter = clamp(
-      fit.backlogAtAim * backlogDecay(step - deficit),
-      step > 0 ? 0 : backlog,
-      step > 0 ? backlog : Infinity,
-    );
+    if (to === from || (to < from && to < wanted)) return shortfall;
+
+    const rises = to > from;
+    const predicted = requiredBacklog * backlogDecay((to - from) / theta - deficit);
+    const backlogAfter = rises ? Math.min(predicted, backlog) : Math.max(predicted, backlog);
     const shortChange = short * (backlogAfter / backlog - 1);
     const change =
-      fit.holdingCost * (days * (next - r) + shortChange) + fit.shortageCost * shortChange;
-    // A long step is a guess. Pricing it cautiously keeps the search from living on guesses.
-    const doubt =
-      0.3 * fit.holdingCost * days * theta + (0.05 * this.typicalCost) / this.fits.length;
-    // With one order open, a shortfall may well be Q's fault, and out of R's reach.
-    const wary = this.oneOrderOpen && step > 0 ? 8 : 1;
-    return blocked + wary * doubt * squaredStep + (step > 0 ? Math.max(0, change) : change);
+      site.holdingCost * (this.days * (to - from) + shortChange) + site.shortageCost * shortChange;
+
+    const { extrapolation, extrapolationIfOneOrderOpen } = tuning.refit;
+    const weight =
+      extrapolation.holding * site.holdingCost * this.days * theta +
+      (extrapolation.total * this.typicalCost) / this.fits.length;
+    const factor = this.search.oneOrderOpen && rises ? extrapolationIfOneOrderOpen : 1;
+    const penalty = factor * weight * squaredLength(step);
+    return shortfall + penalty + (rises ? Math.max(0, change) : change);
   }
 }

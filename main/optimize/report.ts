@@ -5,7 +5,7 @@ import { currentPlan } from '../model/plan';
 import type { Costs, FacilityResult, ItemResult, Note, Outcome } from '../model/result';
 import { buildTree } from '../model/tree';
 import type { Estimates } from '../simulate/estimates';
-import { pack, samePlan, type PackedPlan } from '../simulate/packed-plan';
+import { getQ, getR, pack, samePlan, type PackedPlan } from '../simulate/packed-plan';
 import type { Simulator } from '../simulate/simulator';
 import { estimateMean, halfWidth, pairedDifference, tQuantile } from './statistics';
 import { impossibleTargets, whyUnmet, type Origin } from './targets';
@@ -39,8 +39,8 @@ function facilityResults(
     const meetsTarget = serviceLowerBound >= (serviceTarget ?? 0) && !impossible[index];
     return {
       id,
-      reorderPoint: plan[2 * index],
-      orderQuantity: plan[2 * index + 1],
+      reorderPoint: getR(plan, index),
+      orderQuantity: getQ(plan, index),
       service,
       serviceLowerBound,
       ...(serviceTarget !== undefined && { serviceTarget }),

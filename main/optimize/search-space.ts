@@ -3,9 +3,10 @@ import { limits } from '../model/limits';
 import { flowMoments, leadTimeValues, orderById, type Moments } from '../model/moments';
 import { nearestAllowed, orderRange, type OrderRange } from '../model/plan';
 import { buildTree, type Tree } from '../model/tree';
-import { pack, type PackedPlan } from '../simulate/packed-plan';
+import { getQ, pack, putQ, putR, type PackedPlan } from '../simulate/packed-plan';
 import { economicQuantity, formulaPlan, leadTimeDemand } from './formula';
 import { clamp } from './statistics';
+import { tuning } from './tuning';
 
 /** The sizes that matter at one site, in units, and the plans that may be chosen there. */
 export interface SiteScale {
@@ -41,16 +42,18 @@ export class SearchSpace {
     const { model, formula } = this;
     const site = model.sites[index];
     const demand = leadTimeDemand(site, flow);
-    const lumps = this.tree.children[index].reduce((sum, child) => sum + formula[2 * child + 1], 0);
-    // Several times what the longest possible wait could call for. Without a ceiling, a target
-    // that supply cannot meet would be "met" by starting the run with stock for all of it.
-    const tail = flow.mean > 0 ? flow.variance / flow.mean : 0;
-    const wait = 3 * flow.mean * daysFromSource + 10 * Math.sqrt(flow.variance * daysFromSource);
-    const mostR = Math.min(limits.quantity, Math.ceil(wait + 15 * tail + 3 * lumps));
+    const lumps = this.tree.children[index].reduce((sum, child) => sum + getQ(formula, child), 0);
+    const { mostR: r, mostQ: q } = tuning.feasibility;
+    const largeSale = flow.mean > 0 ? flow.variance / flow.mean : 0;
+    const deviation = Math.sqrt(flow.variance * daysFromSource);
+    const wait = r.demand * flow.mean * daysFromSource + r.deviations * deviation;
+    const generous = Math.ceil(wait + r.largeSales * largeSale + r.lots * lumps);
+    const mostR = Math.min(limits.quantity, generous);
 
     const allowed = orderRange(site);
     const runDemand = flow.mean * (model.simulation.warmupDays + model.simulation.days);
-    const useful = Math.max(mostR, 2 * runDemand, 4 * economicQuantity(model, site, flow));
+    const economic = economicQuantity(model, site, flow);
+    const useful = Math.max(mostR, q.runs * runDemand, q.economic * economic);
     return {
       flow,
       leadTimeDemand: demand.mean,
@@ -64,19 +67,19 @@ export class SearchSpace {
   /** Sets the nearest R that may be chosen; a locked site keeps its own. */
   setR(plan: PackedPlan, site: number, value: number): void {
     const scale = this.scales[site];
-    if (!scale.locked) plan[2 * site] = clamp(Math.round(value), 0, scale.mostR);
+    if (!scale.locked) putR(plan, site, clamp(Math.round(value), 0, scale.mostR));
   }
 
   /** Sets the nearest Q that may be chosen; a locked site keeps its own. */
   setQ(plan: PackedPlan, site: number, value: number): void {
     const scale = this.scales[site];
-    if (!scale.locked) plan[2 * site + 1] = nearestAllowed(scale.quantities, value);
+    if (!scale.locked) putQ(plan, site, nearestAllowed(scale.quantities, value));
   }
 
   /** Whether the order limits permit a plan. */
   permits(plan: PackedPlan): boolean {
     return this.model.sites.every((site, index) => {
-      const quantity = plan[2 * index + 1];
+      const quantity = getQ(plan, index);
       return site.locked || nearestAllowed(orderRange(site), quantity) === quantity;
     });
   }

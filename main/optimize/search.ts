@@ -5,7 +5,8 @@ import type { PackedPlan } from '../simulate/packed-plan';
 import type { Sample, Simulator } from '../simulate/simulator';
 import { Random } from './random';
 import { SearchSpace } from './search-space';
-import { impossibleTargets, NEARLY_ALL } from './targets';
+import { impossibleTargets } from './targets';
+import { tuning } from './tuning';
 
 /** Reports use the replications below this one, and searches those from it up. */
 const FIRST_SEARCH_REPLICATION = 2 ** 24;
@@ -17,7 +18,9 @@ export class Search {
   readonly random: Random;
   /** The service each site must reach, or 0: its target, lowered where that is out of reach. */
   readonly goals: number[];
-  /** What is returned if the search is stopped now. */
+  /** The on-hand trigger, under which Q limits the flow and the cost has cliffs. */
+  readonly oneOrderOpen: boolean;
+  /** The incumbent: what is returned if the search is stopped now. */
   best: PackedPlan;
   /** The first plan that met the goals: dear, but somewhere to retreat to. */
   firstFeasible?: PackedPlan;
@@ -32,12 +35,13 @@ export class Search {
     private readonly onProgress?: (progress: Progress) => void,
   ) {
     this.model = simulator.model;
+    this.oneOrderOpen = this.model.rules.trigger === 'on-hand';
     this.space = new SearchSpace(this.model);
     this.random = new Random(`${this.model.simulation.seed} ${this.model.id}`);
     this.best = this.space.formula;
     const impossible = impossibleTargets(this.model, this.space.tree);
     this.goals = this.model.sites.map(({ serviceTarget = 0 }, index) =>
-      impossible[index] ? NEARLY_ALL : serviceTarget,
+      impossible[index] ? tuning.feasibility.nearlyAll : serviceTarget,
     );
   }
 

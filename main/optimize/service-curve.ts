@@ -4,6 +4,7 @@
 // log odds of service, ln(s / (1 - s)), rise by 1 for each θ added to R; mean backlog is -θ ln s,
 // and mean stock is -θ ln(1 - s).
 import { clamp } from './statistics';
+import { tuning } from './tuning';
 
 /** A sample says little beyond these. */
 const LEAST_SERVICE = 0.0025;
@@ -32,7 +33,7 @@ export function stockFactor(service: number): number {
 
 /** θ from mean stock plus mean backlog, with a floor for a site that holds and owes nothing. */
 export function logisticScale(width: number, dailyFlow: number, bothFactors: number): number {
-  return Math.max(width, 0.1 * dailyFlow, 1e-3) / bothFactors;
+  return Math.max(width, tuning.refit.leastWidthDays * dailyFlow, 1e-3) / bothFactors;
 }
 
 /** The factor by which backlog falls as the log odds rise a little from a high level. */

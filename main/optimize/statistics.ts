@@ -1,4 +1,5 @@
 import jStat from 'jstat';
+import { POPULATION } from './tuning';
 
 export interface MeanEstimate {
   mean: number;
@@ -8,6 +9,11 @@ export interface MeanEstimate {
 
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
+}
+
+/** A sample size rounded up to fill the widest vector. */
+export function wholeVectors(replications: number): number {
+  return POPULATION * Math.ceil(replications / POPULATION);
 }
 
 export function estimateMean(values: Float64Array): MeanEstimate {

@@ -5,9 +5,7 @@ import { orderRange } from '../model/plan';
 import type { FacilityResult, Unmet } from '../model/result';
 import type { Tree } from '../model/tree';
 import { leadTimeDemand } from './formula';
-
-/** What is aimed for where 100% is asked and cannot be promised. */
-export const NEARLY_ALL = 0.999;
+import { tuning } from './tuning';
 
 function isUnbounded({ demand }: Site): boolean {
   return !!demand && !('values' in demand) && demandMoments(demand).variance > 0;
@@ -83,7 +81,8 @@ export function whyUnmet(miss: Miss): Unmet {
   const { origin, impossible } = miss;
   const { service, serviceTarget = 0 } = miss.results[miss.index];
   if (impossible) {
-    return { code: 'unbounded-demand', ...(origin === 'optimised' && { plannedFor: NEARLY_ALL }) };
+    const plannedFor = tuning.feasibility.nearlyAll;
+    return { code: 'unbounded-demand', ...(origin === 'optimised' && { plannedFor }) };
   }
   if (origin === 'stopped') return { code: 'stopped' };
   if (service >= serviceTarget) return { code: 'too-close' };

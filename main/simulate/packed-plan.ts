@@ -3,14 +3,26 @@ import type { Plan } from '../model/plan';
 /** R at 2i and Q at 2i + 1 for site i. A batch is several of these end to end. */
 export type PackedPlan = Float32Array;
 
+export const getR = (plan: ArrayLike<number>, site: number): number => plan[2 * site];
+export const getQ = (plan: ArrayLike<number>, site: number): number => plan[2 * site + 1];
+
+/** `putR` and `putQ` take any value. `SearchSpace` has setters that keep to what may be chosen. */
+export function putR(plan: PackedPlan, site: number, value: number): void {
+  plan[2 * site] = value;
+}
+
+export function putQ(plan: PackedPlan, site: number, value: number): void {
+  plan[2 * site + 1] = value;
+}
+
 export function pack(plan: Plan): PackedPlan {
   return Float32Array.from(plan.flatMap((rule) => [rule.reorderPoint, rule.orderQuantity]));
 }
 
 export function unpack(packed: PackedPlan): Plan {
   return Array.from({ length: packed.length / 2 }, (_, site) => ({
-    reorderPoint: packed[2 * site],
-    orderQuantity: packed[2 * site + 1],
+    reorderPoint: getR(packed, site),
+    orderQuantity: getQ(packed, site),
   }));
 }
 

@@ -1,21 +1,21 @@
-// The default method. docs/algorithm.md explains each phase.
+// The default method: a feasible start, CMA-ES, basin hopping, CMA-ES again on larger samples, and
+// a race among whole-number neighbours. docs/algorithm.md explains each phase.
 import { currentPlan } from '../../model/plan';
 import type { Phase, StopReason } from '../../model/result';
 import { pack, type PackedPlan } from '../../simulate/packed-plan';
-import { assure, type Assurance, type Care } from '../assurance';
 import { findFeasible } from '../feasibility';
+import { sizeMargins, type FinalSamples, type Precision } from '../margins';
 import { Refitter } from '../refit';
 import type { Search } from '../search';
-import { leap, otherBasins, scatter } from './basins';
+import { wholeVectors } from '../statistics';
+import { POPULATION, tuning } from '../tuning';
+import { hop, otherBasins, randomRestart } from './basins';
 import { blockOf } from './blocks';
 import { budgetFor, type Budget } from './budget';
-import { descend, descendAtTops, type Pace } from './evolve';
-import { EXACT, Judge, ranking } from './judge';
+import { Evaluator, ranking } from './evaluator';
+import { searchBranches, searchWhole, type CmaRun } from './local-search';
 import { polish } from './polish';
 import { race } from './race';
-
-/** Costs that vary more than this between replications are taken to be driven by rare shortages. */
-const RARE_EVENT_VARIATION = 0.12;
 
 /** Stores where the target asks for more stock than the shortage cost alone would pay for. */
 function bindingSites({ model, space, goals }: Search): boolean[] {
@@ -25,12 +25,13 @@ function bindingSites({ model, space, goals }: Search): boolean[] {
     // A lost unit is charged once; a late one for each day of a wait of about spread / flow.
     const waitDays =
       model.rules.unmetDemand === 'lost' && flow.mean > 0 ? spread / flow.mean / 2 : 1;
+    // The newsvendor's share of misses.
     const cheapestMiss = holdingCost / (holdingCost + shortageCost / Math.max(waitDays, 0.01));
-    return shortageCost === 0 || cheapestMiss > 1.5 * (1 - goals[site]);
+    return shortageCost === 0 || cheapestMiss > tuning.refit.bindingSlack * (1 - goals[site]);
   });
 }
 
-/** Warehouses that change basin together, each judged by the branch at the same place in `tops`. */
+/** Warehouses that change basin together, each scored by the branch at the same place in `tops`. */
 interface Group {
   warehouses: number[];
   tops: number[];
@@ -39,115 +40,122 @@ interface Group {
 class Auto {
   private readonly search: Search;
   private readonly tops: number[];
-  /** Where the restarts ended. */
-  private readonly rivals: PackedPlan[] = [];
+  private readonly restartPlans: PackedPlan[] = [];
 
   constructor(
-    private readonly judge: Judge,
+    private readonly evaluator: Evaluator,
     private readonly budget: Budget,
   ) {
-    this.search = judge.search;
+    this.search = evaluator.search;
     this.tops = this.search.space.tree.levels[0];
   }
 
-  /** The best plan meets its challengers on a fresh sample, and each network keeps its winner. */
-  contest(challengers: PackedPlan[], phase: Phase, fraction: number, replications?: number): void {
-    const { judge, search } = this;
-    const field = [search.best, ...challengers].map((plan) => plan.slice());
-    const verdict = judge.judge(field, replications ?? this.budget.contest, EXACT);
-    const [winner] = ranking(field.length, verdict.total);
-    const plan = judge.bestOfEach(search.best, verdict, this.tops);
-    search.improve(plan, phase, fraction, verdict.estimates, winner);
+  /** The incumbent meets these plans on a fresh sample, and each network keeps its winner. */
+  acceptBest(
+    challengers: PackedPlan[],
+    phase: Phase,
+    fraction: number,
+    replications = this.budget.replications.acceptance,
+  ): void {
+    const { evaluator, search } = this;
+    const plans = [search.best, ...challengers].map((plan) => plan.slice());
+    const scores = evaluator.evaluate(plans, replications, tuning.refit.passes.deciding);
+    const [winner] = ranking(plans.length, scores.total);
+    const plan = evaluator.bestOfEach(search.best, scores, this.tops);
+    search.improve(plan, phase, fraction, scores.estimates, winner);
   }
 
-  /** A level at a time; but in a small network one at a time, judged by the cost of the whole. */
+  /** A level at a time; but in a small network one at a time, scored by the cost of the whole. */
   private warehouseGroups(): Group[] {
-    const { judge, search, tops } = this;
+    const { evaluator, search, tops } = this;
     const { tree, scales } = search.space;
     const isOpen = (site: number): boolean =>
       tree.children[site].length > 0 && !scales[site].locked && scales[site].flow.mean > 0;
-    const small =
+    const isOneBlock =
       tops.length === 1 &&
-      blockOf(judge, search.best, tops[0], 'all').detailed.length === scales.length;
+      blockOf(evaluator, search.best, tops[0], 'all').detailed.length === scales.length;
     const levels = tree.levels.map((level) => level.filter(isOpen));
     return levels.flatMap((warehouses) => {
-      if (small && warehouses.length <= 3)
+      if (isOneBlock && warehouses.length <= tuning.basins.mostSingly)
         return warehouses.map((site) => ({ warehouses: [site], tops }));
-      const scopes = warehouses.map((site) => judge.scope[site]);
+      const scopes = warehouses.map((site) => evaluator.scope[site]);
       return warehouses.length > 0 ? { warehouses, tops: scopes } : [];
     });
   }
 
   private tryOtherBasins({ warehouses, tops }: Group, fraction: number): void {
-    const { judge, budget, search } = this;
+    const { evaluator, budget, search } = this;
     const basins = warehouses.map((site) => otherBasins(search, search.best, site));
-    const leaps = basins[0].map((_, turn) => {
+    const hops = basins[0].map((_, turn) => {
       const chosen = new Map(warehouses.map((site, index) => [site, basins[index][turn]]));
-      return leap(judge, search.best, chosen, tops, budget.leap);
+      return hop(evaluator, search.best, chosen, tops, budget.replications.hop);
     });
-    const winner = race(judge, [search.best, ...leaps], tops, budget);
-    // Branches judged apart may do worse together, until the plan above them has adapted.
+    const winner = race(evaluator, [search.best, ...hops], tops, budget);
+    // Branches scored apart may do worse together, until the plan above them has adapted.
     const apart = tops.some((top) => !this.tops.includes(top));
-    const adapted = apart ? [descendAtTops(judge, winner, budget.explore)] : [];
-    this.contest([winner, ...adapted], 'explore', fraction);
+    const adapted = apart ? [searchWhole(evaluator, winner, budget.afterHop)] : [];
+    this.acceptBest([winner, ...adapted], 'explore', fraction);
   }
 
   explore(): void {
-    const { judge, budget, search, tops } = this;
-    this.contest([descendAtTops(judge, search.best, budget.survey)], 'explore', 0.05);
-    this.contest([descend(judge, search.best, tops, budget.first)], 'explore', 0.1);
+    const { evaluator, budget, search, tops } = this;
+    this.acceptBest([searchWhole(evaluator, search.best, budget.survey)], 'explore', 0.05);
+    this.acceptBest([searchBranches(evaluator, search.best, tops, budget.first)], 'explore', 0.1);
     const groups = this.warehouseGroups();
     // Round after round, or in a very deep tree an even spread of its levels.
-    const leaps = Math.min(budget.rounds * groups.length, budget.mostLeaps);
-    const stride = Math.max(1, groups.length / leaps);
+    const hops = Math.min(budget.basinRounds * groups.length, budget.mostHops);
+    const stride = Math.max(1, groups.length / hops);
     let done = 0;
-    const fraction = (): number => 0.1 + (0.45 * ++done) / (leaps + budget.restarts);
-    for (let turn = 0; turn < leaps; turn++) {
+    const fraction = (): number => 0.1 + (0.45 * ++done) / (hops + budget.restarts);
+    for (let turn = 0; turn < hops; turn++) {
       this.tryOtherBasins(groups[Math.floor(turn * stride) % groups.length], fraction());
     }
     for (let restart = 0; restart < budget.restarts; restart++) {
-      const start = descendAtTops(judge, scatter(judge, search.best, budget.leap), budget.survey);
-      const rival = descend(judge, start, tops, budget.first);
-      this.rivals.push(rival);
-      this.contest([rival], 'explore', fraction());
+      const start = randomRestart(evaluator, search.best, budget.replications.hop);
+      const surveyed = searchWhole(evaluator, start, budget.survey);
+      const plan = searchBranches(evaluator, surveyed, tops, budget.first);
+      this.restartPlans.push(plan);
+      this.acceptBest([plan], 'explore', fraction());
     }
   }
 
-  private refineFrom(starts: PackedPlan[], pace: Pace, fraction: number): void {
-    const replications = Math.max(2 * this.budget.contest, 32 * Math.ceil(pace.replications / 2));
-    const refined = starts.map((start) => descend(this.judge, start, this.tops, pace));
-    this.contest(refined, 'refine', fraction, replications);
+  private refineFrom(starts: PackedPlan[], run: CmaRun, fraction: number): void {
+    const refined = starts.map((start) => searchBranches(this.evaluator, start, this.tops, run));
+    // These plans differ little, so choosing takes about half of what a generation simulated.
+    const halfGeneration = wholeVectors((POPULATION * run.replications) / 2);
+    const replications = Math.max(2 * this.budget.replications.acceptance, halfGeneration);
+    this.acceptBest(refined, 'refine', fraction, replications);
   }
 
-  refine({ costVariation }: Assurance): void {
-    const { budget, search, rivals } = this;
-    const rare = costVariation > RARE_EVENT_VARIATION ? budget.rareEvents : undefined;
-    budget.refine.forEach((pace, turn) => {
+  refine({ costVariation }: FinalSamples): void {
+    const { budget, search, restartPlans } = this;
+    const rareEvents = costVariation > tuning.rareEvents.variation && budget.rareEvents;
+    budget.refine.forEach((run, turn) => {
       // The small samples so far could not tell close local minima apart, so all are followed up.
-      const starts = rare && turn === 0 && rivals.length > 1 ? rivals : [search.best];
-      this.refineFrom(starts, pace, 0.65 + 0.05 * turn);
+      const followAll = rareEvents && turn === 0 && restartPlans.length > 1;
+      this.refineFrom(followAll ? restartPlans : [search.best], run, 0.65 + 0.05 * turn);
     });
-    if (rare) this.refineFrom([search.best], rare, 0.8);
+    if (rareEvents) this.refineFrom([search.best], rareEvents, 0.8);
   }
 }
 
 export function auto(
   search: Search,
-  care: Care,
-): { refitter: Refitter; assurance: Assurance; stopReason: StopReason } {
+  precision: Precision,
+): { refitter: Refitter; samples: FinalSamples; stopReason: StopReason } {
   const { model, space, simulator } = search;
   const budget = budgetFor(search);
-  const start = findFeasible(search, space.formula, search.freshSample(budget.start));
-  const typicalCost = simulator.run([start], search.freshSample(32)).totalCost(0) || 1;
+  const start = findFeasible(search, space.formula, search.freshSample(budget.replications.start));
+  const typicalCost = simulator.run([start], search.freshSample(POPULATION)).totalCost(0) || 1;
   const refitter = new Refitter(search, bindingSites(search), typicalCost);
-  const judge = new Judge(search, refitter);
-  const run = new Auto(judge, budget);
+  const evaluator = new Evaluator(search, refitter);
+  const run = new Auto(evaluator, budget);
 
   const inUse = currentPlan(model);
-  if (inUse && space.permits(pack(inUse))) run.contest([pack(inUse)], 'start', 0.03);
+  if (inUse && space.permits(pack(inUse))) run.acceptBest([pack(inUse)], 'start', 0.03);
   run.explore();
-  const assurance = assure(search, refitter, search.best.slice(), care);
-  run.refine(assurance);
-  const atLocalMinimum = polish(judge, assurance.tuning, budget);
-  return { refitter, assurance, stopReason: atLocalMinimum ? 'converged' : 'effort-spent' };
+  const samples = sizeMargins(search, refitter, search.best.slice(), precision);
+  run.refine(samples);
+  const atLocalMinimum = polish(evaluator, samples.tuningSample, budget);
+  return { refitter, samples, stopReason: atLocalMinimum ? 'converged' : 'effort-spent' };
 }

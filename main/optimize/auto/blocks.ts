@@ -1,7 +1,8 @@
 // Which variables a branch is searched over. A small branch has one for each R and Q. In a large
 // one the lower layers move as wholes, and their sites are searched again in blocks of their own.
-import type { PackedPlan } from '../../simulate/packed-plan';
-import type { Judge } from './judge';
+import { getQ, type PackedPlan } from '../../simulate/packed-plan';
+import { tuning } from '../tuning';
+import type { Evaluator } from './evaluator';
 
 /** Moves R, or Q, of one or more sites together. */
 export interface Variable {
@@ -18,15 +19,10 @@ export interface Block {
   fitted: number[];
 }
 
-const MOST_VARIABLES = 20;
-/** Together these bound the work on a tree of any depth. */
-const MOST_LAYERS = 24;
-const MOST_STAGES = 5;
-
 /** In a very deep branch, the lower layers are joined into bands. */
 function banded(layers: number[][]): number[][] {
-  if (layers.length <= MOST_LAYERS) return layers;
-  const kept = MOST_LAYERS / 2;
+  if (layers.length <= tuning.blocks.mostLayers) return layers;
+  const kept = tuning.blocks.mostLayers / 2;
   const start = (band: number): number => kept + Math.round((band * (layers.length - kept)) / kept);
   const bands = Array.from({ length: kept }, (_, band) =>
     layers.slice(start(band), start(band + 1)),
@@ -34,12 +30,12 @@ function banded(layers: number[][]): number[][] {
   return [...layers.slice(0, kept), ...bands.map((band) => band.flat())];
 }
 
-/** Whether a warehouse orders so little at a time that it only relays its children's orders. */
-export function passesThrough({ search }: Judge, plan: PackedPlan, site: number): boolean {
+/** Whether a warehouse cross-docks with its least Q, so that a small change to Q does nothing. */
+function ordersDaily({ search }: Evaluator, plan: PackedPlan, site: number): boolean {
   const { tree, scales } = search.space;
   const children = tree.children[site];
-  if (children.length === 0 || plan[2 * site + 1] > scales[site].quantities.min) return false;
-  return scales[site].flow.mean > 2 * plan[2 * site + 1];
+  if (children.length === 0 || getQ(plan, site) > scales[site].quantities.min) return false;
+  return scales[site].flow.mean > 2 * getQ(plan, site);
 }
 
 /**
@@ -48,10 +44,15 @@ export function passesThrough({ search }: Judge, plan: PackedPlan, site: number)
  */
 export type Detail = 'layers' | 'warehouses' | 'all';
 
-export function blockOf(judge: Judge, plan: PackedPlan, top: number, detail: Detail): Block {
-  const { scales, tree } = judge.search.space;
-  const { binding } = judge.refitter;
-  const layers = banded(judge.layers(top));
+export function blockOf(
+  evaluator: Evaluator,
+  plan: PackedPlan,
+  top: number,
+  detail: Detail,
+): Block {
+  const { scales, tree } = evaluator.search.space;
+  const { binding } = evaluator.refitter;
+  const layers = banded(evaluator.layers(top));
   const block: Block = { top, variables: [], detailed: [], fitted: [] };
   let inDetail = true;
   for (const layer of layers) {
@@ -60,13 +61,13 @@ export function blockOf(judge: Judge, plan: PackedPlan, top: number, detail: Det
       R: open.filter((site) => !binding[site] && scales[site].mostR > 0),
       Q: open.filter((site) => {
         const { min, max } = scales[site].quantities;
-        return min < max && !passesThrough(judge, plan, site);
+        return min < max && !ordersDaily(evaluator, plan, site);
       }),
     };
     const wanted = block.variables.length + movable.R.length + movable.Q.length;
     const hasWarehouse = layer.some((site) => tree.children[site].length > 0);
     const worthy = detail === 'all' || (detail === 'warehouses' && hasWarehouse);
-    inDetail &&= (worthy && wanted <= MOST_VARIABLES) || layer.length === 1;
+    inDetail &&= (worthy && wanted <= tuning.blocks.mostVariables) || layer.length === 1;
     inDetail &&= layer.every((site) => tree.depth[site] === tree.depth[layer[0]]);
     for (const of of ['R', 'Q'] as const) {
       const groups = inDetail ? movable[of].map((site) => [site]) : [movable[of]];
@@ -83,17 +84,17 @@ export function blockOf(judge: Judge, plan: PackedPlan, top: number, detail: Det
  * bottom up. The blocks of a stage do not overlap, so they can share simulations.
  */
 export function stagesOf(
-  judge: Judge,
+  evaluator: Evaluator,
   plan: PackedPlan,
   tops: readonly number[],
   detail: Detail,
 ): Block[][] {
-  const { children } = judge.search.space.tree;
+  const { children } = evaluator.search.space.tree;
   const needsOwnSearch = (site: number): boolean =>
-    detail === 'all' || !judge.refitter.binding[site];
+    detail === 'all' || !evaluator.refitter.binding[site];
   const stages: Block[][] = [];
-  for (let next = tops; next.length > 0 && stages.length < MOST_STAGES;) {
-    const blocks = next.map((top) => blockOf(judge, plan, top, detail));
+  for (let next = tops; next.length > 0 && stages.length < tuning.blocks.mostStages;) {
+    const blocks = next.map((top) => blockOf(evaluator, plan, top, detail));
     stages.unshift(blocks.filter(({ variables }) => variables.length > 0));
     next = blocks.flatMap(({ detailed }) => {
       const inBlock = new Set(detailed);

@@ -1,106 +1,99 @@
 // How much each phase may simulate. Counted in work and not in seconds, so a seed repeats its plan.
 import type { Search } from '../search';
-import { clamp } from '../statistics';
-import type { Detail } from './blocks';
-import type { Pace } from './evolve';
-import { LANES, NEAR, NEAR_TWICE } from './judge';
+import { clamp, wholeVectors } from '../statistics';
+import { POPULATION, tuning } from '../tuning';
+import type { CmaRun } from './local-search';
 
 export interface Budget {
-  /** Replications for each plan in these steps. */
-  start: number;
-  leap: number;
-  heat: number;
-  contest: number;
-  tieBreak: number;
-  survey: Pace;
-  explore: Pace;
-  first: Pace;
-  refine: Pace[];
-  /** A second refinement, for costs that are driven by rare shortages. */
-  rareEvents?: Pace;
+  /** For each plan in these steps. */
+  replications: Record<'start' | 'hop' | 'race' | 'acceptance' | 'tieBreak', number>;
+  survey: CmaRun;
+  first: CmaRun;
+  afterHop: CmaRun;
+  refine: CmaRun[];
+  /** A further refinement, for costs that are driven by rare shortages. */
+  rareEvents?: CmaRun;
   /** Passes over the warehouses' basins. */
-  rounds: number;
-  mostLeaps: number;
+  basinRounds: number;
+  mostHops: number;
   restarts: number;
   /** Further starts for polishing whole units. */
-  nudges: number;
+  perturbations: number;
 }
 
-const efforts = {
-  quick: { sample: 0.5, generations: 0.6, rounds: 0, restarts: 0.25 },
-  normal: { sample: 1, generations: 1, rounds: 1, restarts: 1 },
-  thorough: { sample: 3, generations: 2, rounds: 2, restarts: 3 },
-};
+/** What every sample is multiplied by, for a network of this size. */
+function sampleScale({ model, simulator, oneOrderOpen }: Search): number {
+  const { size } = tuning;
+  const work = simulator.workPerReplication;
+  const small = oneOrderOpen ? size.smallIfRugged : size.small;
+  const large = model.rules.unmetDemand === 'lost' ? size.largeIfLostSales : size.large;
+  const scale = Math.max(small / work, Math.min(1, (large / work) ** size.shrinkPower));
+  return clamp(scale, size.sampleScale.least, size.sampleScale.most);
+}
 
-/** Facility-days a replication. Smaller networks than this get larger samples for the same work. */
-const SMALL = 4000;
-const SMALL_IF_RUGGED = 16_000;
-/** Above this, the noise of many stores averages out and samples shrink, up to a point. */
-const LARGE = 8000;
-/** Above this, one pass over the basins and fewer, steadier generations have to do. */
-const HUGE = 60_000;
-/** In facility-days: a generation's sample at the end of the pass for rare shortages. */
-const RARE_EVENT_WORK = 1e8;
+function rareEventRun({ model, simulator }: Search, last: CmaRun): CmaRun | undefined {
+  const { work, mostReplications, generations, sigma } = tuning.rareEvents;
+  const { sample } = tuning.effort[model.optimization.effort];
+  const affordable = Math.floor((sample * work) / (simulator.workPerReplication * POPULATION));
+  if (affordable <= last.replications) return undefined;
+  const replications = Math.min(affordable, mostReplications * last.replications);
+  return { ...last, replications, sigma, generations: Math.ceil(generations * last.generations) };
+}
 
-export function budgetFor({ model, simulator, space }: Search): Budget {
-  const effort = efforts[model.optimization.effort];
-  const size = simulator.workPerReplication;
-  // With one order open at a time, Q must cover the lead time: there is no relaying, and the cost
-  // has cliffs. A given starting stock fixes the phase of the order cycles, which makes it bumpy.
-  const oneOrderOpen = model.rules.trigger === 'on-hand';
-  const fixedStart = model.sites.some(({ initialStock }) => initialStock !== undefined);
-  const lostSales = model.rules.unmetDemand === 'lost';
-  const small = oneOrderOpen ? SMALL_IF_RUGGED : SMALL;
-  const scale = clamp(
-    Math.max(small / size, Math.min(1, ((lostSales ? LARGE / 2 : LARGE) / size) ** 0.6)),
-    0.4,
-    64,
-  );
+function restartsFor({ model, simulator, oneOrderOpen }: Search): number {
+  if (simulator.workPerReplication > tuning.size.smallIfRugged) return 0;
+  if (oneOrderOpen) return tuning.restarts.oneOrderOpen;
+  // A given starting stock fixes the phase of the order cycles, which makes the cost bumpy.
+  const startIsGiven = model.sites.some(({ initialStock }) => initialStock !== undefined);
+  return startIsGiven ? tuning.restarts.givenStartingStock : 0;
+}
 
+export function budgetFor(search: Search): Budget {
+  const { model, simulator, space, oneOrderOpen } = search;
+  const { size, replications, refit } = tuning;
+  const effort = tuning.effort[model.optimization.effort];
+  const isQuick = model.optimization.effort === 'quick';
+  const isLarge = simulator.workPerReplication > size.large;
+  const isHuge = simulator.workPerReplication >= size.huge;
+  const warehouseLevels = space.tree.levels.length - 1;
+  const isDeep = warehouseLevels > 1;
+  // Under these rules stock does not simply shift with R, so each step of a refit is checked.
+  const curveFitsBadly = oneOrderOpen || model.rules.unmetDemand === 'lost';
+
+  const scale = sampleScale(search);
   const sample = (count: number): number => Math.ceil(count * effort.sample * scale);
-  const vectors = (count: number): number => 32 * Math.ceil(sample(count) / 32);
-  const pace = (generations: number, replications: number, step: number, detail: Detail): Pace => ({
-    generations: Math.ceil(generations * effort.generations * (size < HUGE ? 1 : 0.6)),
-    replications: Math.max(size < HUGE ? 4 : 12, sample(replications)),
-    step,
-    detail,
-    // Under these rules stock does not simply shift with R, so each step is checked.
-    refit: lostSales || oneOrderOpen ? NEAR_TWICE : NEAR,
+  const leastReplications = isHuge ? size.ifHuge.leastReplications : tuning.cma.leastReplications;
+  const shorter = isHuge ? size.ifHuge.generations : 1;
+  const scaled = (run: Omit<CmaRun, 'refit'>): CmaRun => ({
+    ...run,
+    generations: Math.ceil(run.generations * effort.generations * shorter),
+    replications: Math.max(leastReplications, sample(run.replications)),
+    refit: curveFitsBadly ? refit.passes.nearbyUneven : refit.passes.nearby,
   });
-  const refine = pace(16, 48, oneOrderOpen ? 0.25 : 0.35, 'all');
-  const rare = Math.floor((effort.sample * RARE_EVENT_WORK) / (size * LANES));
-  const restarts = size > SMALL_IF_RUGGED ? 0 : oneOrderOpen ? 4 : fixedStart ? 1 : 0;
+  const runs = { ...tuning.runs, ...(oneOrderOpen && tuning.ruggedRuns) };
+  const last = scaled(runs.last);
+
+  // One level's best basin depends on the others', so a deep tree goes round again if it can afford to.
+  const affordableRounds = isLarge ? 1 : 2;
+  const extraRounds = isDeep && !isHuge ? affordableRounds : 0;
+  const perturbations = isDeep ? tuning.polish.perturbation.starts : warehouseLevels;
   return {
-    start: vectors(32),
-    leap: Math.max(4, sample(4)),
-    heat: vectors(32),
-    contest: vectors(128),
-    tieBreak: vectors(model.optimization.effort === 'quick' ? 3000 : 24_000),
-    survey: oneOrderOpen ? pace(24, 4, 1.5, 'layers') : pace(10, 8, 1.5, 'layers'),
-    first: pace(10, oneOrderOpen ? 16 : 8, 0.8, 'all'),
-    explore: pace(10, 8, 0.8, 'warehouses'),
-    refine: oneOrderOpen ? [refine] : [pace(16, 32, 0.5, 'warehouses'), refine],
-    rareEvents:
-      rare > refine.replications
-        ? {
-            ...refine,
-            replications: Math.min(rare, 16 * refine.replications),
-            step: 0.15,
-            generations: Math.ceil(1.4 * refine.generations),
-          }
-        : undefined,
-    rounds: oneOrderOpen
-      ? 0
-      : Math.max(
-          1,
-          effort.rounds +
-            (space.tree.levels.length > 2 && size < HUGE ? (size < LARGE ? 2 : 1) : 0),
-        ),
-    mostLeaps: 6 * (effort.rounds + 1),
-    nudges:
-      size > LARGE
-        ? 0
-        : effort.rounds * (space.tree.levels.length > 2 ? 4 : space.tree.levels.length - 1),
-    restarts: Math.round(restarts * effort.restarts),
+    replications: {
+      start: wholeVectors(sample(replications.start)),
+      hop: Math.max(replications.hop, sample(replications.hop)),
+      race: wholeVectors(sample(replications.race)),
+      acceptance: wholeVectors(sample(replications.acceptance)),
+      tieBreak: wholeVectors(sample(isQuick ? replications.quickTie : replications.tieBreak)),
+    },
+    survey: scaled(runs.survey),
+    first: scaled(runs.first),
+    afterHop: scaled(runs.afterHop),
+    refine: oneOrderOpen ? [last] : [scaled(runs.warehouses), last],
+    rareEvents: rareEventRun(search, last),
+    // With one order open, Q must cover the lead time, so no warehouse can cross-dock.
+    basinRounds: oneOrderOpen ? 0 : Math.max(1, effort.rounds + extraRounds),
+    mostHops: tuning.basins.hopsPerRound * (effort.rounds + 1),
+    restarts: Math.round(restartsFor(search) * effort.restarts),
+    perturbations: isLarge ? 0 : effort.rounds * perturbations,
   };
 }

@@ -1,25 +1,31 @@
 // The whole-number plans around one plan.
 import type { OrderRange } from '../../model/plan';
-import type { PackedPlan } from '../../simulate/packed-plan';
-import type { Judge } from './judge';
+import { getQ, getR, putQ, putR, type PackedPlan } from '../../simulate/packed-plan';
+import { tuning } from '../tuning';
+import type { Evaluator } from './evaluator';
 
-/** By the number of variables, how many steps the neighbourhood reaches in each. */
-const REACH = [0, 16, 5, 4, 3, 2];
-export const MOST_VARIABLES = REACH.length - 1;
-const MOST_ENUMERATED = 4096;
+const { radius, weightOfR, exhaustive } = tuning.polish;
+export const MOST_VARIABLES = radius.length - 1;
 
-/** Positions in a PackedPlan: every Q, and the R that refitting does not set. */
-export function variablesOf({ refitter, search }: Judge, sites: readonly number[]): number[] {
-  return sites
-    .filter((site) => !search.space.scales[site].locked)
-    .flatMap((site) => (refitter.binding[site] ? [2 * site + 1] : [2 * site, 2 * site + 1]));
+interface Variable {
+  site: number;
+  isR: boolean;
 }
 
-const isR = (variable: number): boolean => variable % 2 === 0;
+/** Every Q, and the R that refitting does not set. */
+export function variablesOf({ refitter, search }: Evaluator, sites: readonly number[]): Variable[] {
+  return sites
+    .filter((site) => !search.space.scales[site].locked)
+    .flatMap((site) => [true, false].map((isR) => ({ site, isR })))
+    .filter(({ site, isR }) => !(isR && refitter.binding[site]));
+}
 
-function rangeOf({ search }: Judge, variable: number): OrderRange {
-  const { mostR, quantities } = search.space.scales[variable >> 1];
-  return isR(variable) ? { min: 0, max: mostR, step: 1 } : quantities;
+const valueOf = (plan: PackedPlan, { site, isR }: Variable): number =>
+  (isR ? getR : getQ)(plan, site);
+
+function rangeOf({ search }: Evaluator, { site, isR }: Variable): OrderRange {
+  const { mostR, quantities } = search.space.scales[site];
+  return isR ? { min: 0, max: mostR, step: 1 } : quantities;
 }
 
 function countOf({ min, max, step }: OrderRange): number {
@@ -36,17 +42,17 @@ function grid(ranges: readonly OrderRange[]): number[][] {
 }
 
 /** Values of the variables near those of `start`, nearest first. A step in R counts for more. */
-export function nearby(judge: Judge, start: PackedPlan, variables: readonly number[]): number[][] {
+export function nearby(evaluator: Evaluator, start: PackedPlan, variables: Variable[]): number[][] {
   const ranges = variables.map((variable) => {
-    const { min, max, step } = rangeOf(judge, variable);
-    const reach = REACH[variables.length] * step;
-    const [low, high] = [start[variable] - reach, start[variable] + reach];
+    const { min, max, step } = rangeOf(evaluator, variable);
+    const reach = radius[variables.length] * step;
+    const [low, high] = [valueOf(start, variable) - reach, valueOf(start, variable) + reach];
     return { min: Math.max(min, low), max: Math.min(max, high), step };
   });
   const distance = (point: number[]): number =>
     variables.reduce((sum, variable, k) => {
-      const steps = (point[k] - start[variable]) / ranges[k].step;
-      return sum + steps * steps * (isR(variable) ? 2.9 : 1);
+      const steps = (point[k] - valueOf(start, variable)) / ranges[k].step;
+      return sum + steps * steps * (variable.isR ? weightOfR : 1);
     }, 0);
   return grid(ranges)
     .map((point) => ({ point, distance: distance(point) }))
@@ -56,26 +62,26 @@ export function nearby(judge: Judge, start: PackedPlan, variables: readonly numb
 
 /** All values that could make sense, in any basin, if they are few enough to try. */
 export function everySensible(
-  judge: Judge,
+  evaluator: Evaluator,
   start: PackedPlan,
-  variables: readonly number[],
+  variables: Variable[],
 ): number[][] | undefined {
-  const largestQ = Math.max(...start.filter((_, at) => !isR(at)));
+  const largestQ = Math.max(...evaluator.search.model.sites.map((_, site) => getQ(start, site)));
   const ranges = variables.map((variable) => {
-    const { leadTimeDemand, spread } = judge.search.space.scales[variable >> 1];
-    const range = rangeOf(judge, variable);
-    const most = isR(variable)
-      ? Math.max(start[variable] + 2, leadTimeDemand + 3 * spread)
+    const { leadTimeDemand, spread } = evaluator.search.space.scales[variable.site];
+    const range = rangeOf(evaluator, variable);
+    const most = variable.isR
+      ? Math.max(valueOf(start, variable) + 2, leadTimeDemand + exhaustive.deviations * spread)
       : 2 * largestQ + 2 * range.step;
     return { ...range, max: Math.min(range.max, most) };
   });
   const size = ranges.reduce((product, range) => product * countOf(range), 1);
-  return size <= MOST_ENUMERATED ? grid(ranges) : undefined;
+  return size <= exhaustive.mostPlans ? grid(ranges) : undefined;
 }
 
 /** Writes each point into one of the plans, as far as both go. */
-export function place(points: number[][], variables: readonly number[], plans: PackedPlan[]): void {
+export function place(points: number[][], variables: Variable[], plans: PackedPlan[]): void {
   points.slice(0, plans.length).forEach((point, row) => {
-    variables.forEach((variable, k) => (plans[row][variable] = point[k]));
+    variables.forEach(({ site, isR }, k) => (isR ? putR : putQ)(plans[row], site, point[k]));
   });
 }

@@ -1,5 +1,5 @@
 // Lines 9 and 10 of the paper's Figure 3. X is R and Q of every site, as in a PackedPlan.
-import type { PackedPlan } from '../../simulate/packed-plan';
+import { getQ, getR, type PackedPlan } from '../../simulate/packed-plan';
 import type { Sample } from '../../simulate/simulator';
 import type { Search } from '../search';
 import { level, mainEffects, type Design } from './design';
@@ -20,9 +20,9 @@ export function box(search: Search, plan: PackedPlan, size: number): [PackedPlan
     const moved = plan.slice();
     space.scales.forEach(({ leadTimeDemand, spread, quantities }, site) => {
       const reach = size * (leadTimeDemand + spread);
-      const reachQ = Math.max(reach, size * plan[2 * site + 1], quantities.step);
-      space.setR(moved, site, plan[2 * site] + side * Math.max(reach, 1));
-      space.setQ(moved, site, plan[2 * site + 1] + side * reachQ);
+      const reachQ = Math.max(reach, size * getQ(plan, site), quantities.step);
+      space.setR(moved, site, getR(plan, site) + side * Math.max(reach, 1));
+      space.setQ(moved, site, getQ(plan, site) + side * reachQ);
     });
     return moved;
   };

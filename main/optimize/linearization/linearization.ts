@@ -3,22 +3,19 @@
 import { InputError } from '../../model/input-error';
 import type { StopReason } from '../../model/result';
 import type { Estimates } from '../../simulate/estimates';
-import { samePlan, type PackedPlan } from '../../simulate/packed-plan';
+import { getQ, getR, samePlan, type PackedPlan } from '../../simulate/packed-plan';
 import { findFeasible, shortfalls } from '../feasibility';
 import type { Search } from '../search';
 import { pairedDifference, probabilityPositive, tQuantile } from '../statistics';
+import { tuning } from '../tuning';
 import { fractionalFactorial } from './design';
 import { box, fitSlopes, type Slopes } from './linear-model';
 import { solveLinearProgram } from './linear-program';
 
 /** The design has at least two runs a site, so time and memory grow with the square. */
 const MOST_SITES = 2000;
-/** A step is tested on this many times Nmc: at Nmc, rare shortages go unseen and it overfits. */
-const ACCEPTANCE_FACTOR = 16;
 /** Line 13: the most that the probability of a cost increase may be. */
 const COST_RISK = 0.2;
-/** Service falls faster than its linear model says, so a step leaves this × delta of the misses. */
-const CURVATURE = 0.5;
 
 /** Line 11: the program (1) to (3), in the change X' - X. */
 function bestStep(
@@ -32,7 +29,7 @@ function bestStep(
   const bounds = Array.from(plan, (value, x) => ({ low: low[x] - value, high: high[x] - value }));
   const constraints = slopes.service
     .map((row, site) => {
-      const reserve = CURVATURE * delta * (1 - search.goals[site]);
+      const reserve = tuning.linearization.curvature * delta * (1 - search.goals[site]);
       return { slopes: row, least: reserve - Math.max(0, slack[site]) };
     })
     .filter((constraint) => constraint.slopes.some((slope) => slope !== 0));
@@ -41,8 +38,8 @@ function bestStep(
   if (!change) return next;
   search.model.sites.forEach((_, site) => {
     // Rounding R up keeps the service that the program counted on.
-    search.space.setR(next, site, Math.ceil(plan[2 * site] + change[2 * site] - 1e-6));
-    search.space.setQ(next, site, plan[2 * site + 1] + change[2 * site + 1]);
+    search.space.setR(next, site, Math.ceil(getR(plan, site) + getR(change, site) - 1e-6));
+    search.space.setQ(next, site, getQ(plan, site) + getQ(change, site));
   });
   return next;
 }
@@ -54,7 +51,7 @@ export function linearization(search: Search): StopReason {
     const limit = MOST_SITES.toLocaleString('en-US');
     throw new InputError(`The paper's method takes at most ${limit} facilities. Use "auto".`);
   }
-  const sample = search.freshSample(ACCEPTANCE_FACTOR * settings.replications);
+  const sample = search.freshSample(tuning.linearization.acceptanceFactor * settings.replications);
   const t = tQuantile(model.simulation.confidence, sample.count);
   const slackOf = (seen: Estimates, row: number): number[] =>
     search.goals.map((goal, i) => seen.service(row, i) - t * seen.serviceError(row, i) - goal);

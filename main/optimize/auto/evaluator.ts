@@ -1,33 +1,24 @@
 import type { Estimates } from '../../simulate/estimates';
-import type { PackedPlan } from '../../simulate/packed-plan';
+import { getQ, getR, putQ, putR, type PackedPlan } from '../../simulate/packed-plan';
 import type { Sample } from '../../simulate/simulator';
 import type { Refitter, RefitSettings } from '../refit';
 import type { Search } from '../search';
+import { tuning } from '../tuning';
 
-/** The widest vector holds this many plans, so batches come in multiples of it. */
-export const LANES = 32;
-
-/** For plans close to one already fitted, and for plans far from any. */
-export const NEAR: RefitSettings = { leastPasses: 1, mostPasses: 3, tolerance: 0.35 };
-export const NEAR_TWICE: RefitSettings = { leastPasses: 1, mostPasses: 2, tolerance: 0.05 };
-export const FAR: RefitSettings = { leastPasses: 2, mostPasses: 5, tolerance: 0.15 };
-/** For a comparison that decides something. */
-export const EXACT: RefitSettings = { leastPasses: 2, mostPasses: 4, tolerance: 0.1 };
-
-export interface Verdict {
+export interface Scores {
   plans: PackedPlan[];
-  /** Good until the next verdict. */
+  /** Good until the next evaluation. */
   estimates: Estimates;
-  /** The cost of a site and all below it once their aims are met; lower is better. */
+  /** The cost of a site and all below it at the required service; lower is better. */
   merit(row: number, site: number): number;
   total(row: number): number;
 }
 
 /**
- * Judges plans branch by branch. Branches barely affect one another, so one simulated plan tries
+ * Scores plans branch by branch. Branches barely affect one another, so one simulated plan tries
  * a change in every branch at once, and the best of each can be put together.
  */
-export class Judge {
+export class Evaluator {
   /**
    * By site, the top of the branch that answers for it: itself, or its supplier's scope if it is an
    * only child, whose orders are then most of what the supplier's costs depend on.
@@ -45,7 +36,7 @@ export class Judge {
   }
 
   /** Refits the plans in place, on a given sample or on so many fresh replications. */
-  judge(plans: PackedPlan[], replications: number | Sample, settings: RefitSettings): Verdict {
+  evaluate(plans: PackedPlan[], replications: number | Sample, settings: RefitSettings): Scores {
     const { parent, topDown, levels } = this.search.space.tree;
     const sample =
       typeof replications === 'number' ? this.search.freshSample(replications) : replications;
@@ -82,8 +73,11 @@ export class Judge {
       const idle = children.map(idleShare);
       const allIdle = idle.reduce((product, share) => product * share);
       // 1 where it orders on every day that a child does; a buyer of batches is hardly affected.
-      const relaying = allIdle < 1 ? Math.min(1, (1 - idleShare(site)) / (1 - allIdle)) ** 3 : 0;
-      const cost = relaying * (model.sites[site].orderCost + prices[site]);
+      const crossDocking =
+        allIdle < 1
+          ? Math.min(1, (1 - idleShare(site)) / (1 - allIdle)) ** tuning.basins.crossDockPower
+          : 0;
+      const cost = crossDocking * (model.sites[site].orderCost + prices[site]);
       children.forEach((child, index) => (prices[child] = (cost * allIdle) / idle[index]));
     }
     return prices;
@@ -101,13 +95,13 @@ export class Judge {
 
   copyBranch(from: PackedPlan, to: PackedPlan, top: number): void {
     for (const site of this.layers(top).flat()) {
-      to[2 * site] = from[2 * site];
-      to[2 * site + 1] = from[2 * site + 1];
+      putR(to, site, getR(from, site));
+      putQ(to, site, getQ(from, site));
     }
   }
 
   /** A copy of `plan` in which each of these branches comes from the plan that did best there. */
-  bestOfEach(plan: PackedPlan, { plans, merit }: Verdict, tops: readonly number[]): PackedPlan {
+  bestOfEach(plan: PackedPlan, { plans, merit }: Scores, tops: readonly number[]): PackedPlan {
     const merged = plan.slice();
     for (const top of tops) {
       const [winner] = ranking(plans.length, (row) => merit(row, top));
