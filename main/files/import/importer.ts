@@ -7,20 +7,20 @@ import type {
 } from '../../model/import-report';
 import { InputError } from '../../model/input-error';
 import { emptyScenario, type Scenario } from '../../model/scenario';
-import { readScenarioSheets, scenarioSheetsOf } from '../workbook/read-workbook';
-import { buildScenario, checkResult } from './build-scenario';
-import { columnsNamed } from './clues';
-import { Findings } from './findings';
-import { fitSeries } from './fit-series';
-import { buildHistories } from './histories';
+import { readScenarioSheets, scenarioSheetsOf } from './readers/read-workbook';
+import { buildScenario, checkResult } from './build/build-scenario';
+import { columnsNamed } from './layout/clues';
+import { Findings } from './readers/findings';
+import { fitSeries } from './build/fit-series';
+import { buildHistories } from './build/histories';
 import { importLimits } from '../../model/import-limits';
 import { obstacleOf } from './question';
 import { readSheets, type TableFile } from './read-sheets';
-import { readTables } from './read-tables';
-import { Returns } from './returns';
-import { groupSales } from './sales-groups';
-import type { Sheet } from './sheet';
-import { Table } from './table';
+import { readTables } from './readers/read-tables';
+import { Returns } from './build/returns';
+import { groupSales } from './build/sales-groups';
+import type { Sheet } from './sheets/sheet';
+import { Table } from './layout/table';
 import { counted, listed, listedQuoted, quoted } from './wording';
 
 export interface ImportOutcome {

@@ -4,13 +4,13 @@ import { itemsOf, resolveItem } from '../../model/item-model';
 import { limits } from '../../model/limits';
 import type { Plan } from '../../model/plan';
 import type { Scenario } from '../../model/scenario';
-import { Codes } from './codes';
-import { guessLayout } from './guess-layout';
-import { Numbers } from './numbers';
+import { Codes } from './readers/codes';
+import { guessLayout } from './layout/guess-layout';
+import { Numbers } from './readers/numbers';
 import { Question } from './question';
 import { readSheets, tableFiles } from './read-sheets';
-import type { Sheet } from './sheet';
-import { Table } from './table';
+import type { Sheet } from './sheets/sheet';
+import { Table } from './layout/table';
 import { counted, formatNumber, listedQuoted, quoted } from './wording';
 
 /** The first sheet with a plan's columns. */

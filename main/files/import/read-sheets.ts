@@ -4,9 +4,9 @@ import type { TableChoices } from '../../model/import-choices';
 import { InputError } from '../../model/input-error';
 import { fileError } from '../file-error';
 import { importLimits } from '../../model/import-limits';
-import { isEmptyRow, type OnProgress, type Sheet } from './sheet';
-import { readTextSheet } from './text-sheet';
-import { readXlsxSheets } from './xlsx-sheets';
+import { isEmptyRow, type OnProgress, type Sheet } from './sheets/sheet';
+import { readTextSheet } from './sheets/text-sheet';
+import { readXlsxSheets } from './sheets/xlsx-sheets';
 
 /** A file on disk, or one that was handed over whole. */
 export type TableFile = { name: string } & ({ path: string } | { bytes: Uint8Array });

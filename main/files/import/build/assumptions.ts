@@ -1,0 +1,121 @@
+import type { Override } from '../../../model/facility-schema';
+import { labelOf, type Draft, type Field } from './draft';
+import type { Findings, Key } from '../readers/findings';
+import { counted, formatNumber, quoted } from '../wording';
+
+/** Enough to run with. Each is marked as assumed until somebody supplies the real one. */
+const defaults = {
+  leadDaysFromSource: 7,
+  leadDaysWithin: 2,
+  holdingRate: 0.25,
+  holdingCost: 0.01,
+  orderCost: 25,
+  serviceTarget: 0.95,
+};
+
+/** An assumed value in words. */
+const wordings: { [F in Field]?: (value: NonNullable<Override[F]>) => string } = {
+  supplier: (code) => quoted(code),
+  leadTime: (days) => ('values' in days ? "the item's past lead times" : counted(days.max, 'day')),
+  holdingCost: (cost) =>
+    cost === defaults.holdingCost
+      ? `${cost} a unit a day`
+      : `${100 * defaults.holdingRate}% a year of the unit cost`,
+  orderCost: (cost) => `${formatNumber(cost)} an order`,
+  serviceTarget: (share) => `${formatNumber(100 * share)}%`,
+  demand: () => 'Poisson, the least that random sales vary, since only an average was given',
+};
+
+function* stockedPairs(draft: Draft): Generator<[Key, string]> {
+  for (const item of draft.overrides.size > 0 ? draft.overrides.keys() : [undefined]) {
+    for (const id of draft.facilities.keys()) {
+      if (draft.isStocked(item, id) && draft.value(item, id, 'supplier') !== undefined)
+        yield [item, id];
+    }
+  }
+}
+
+/** Holding cost from a unit cost and a yearly rate, which may come from different tables. */
+export function deriveHoldingCosts(draft: Draft, findings: Findings): void {
+  let ratesUnused = [...findings.statements].some(
+    ([, , { values }]) => values.holdingRate !== undefined,
+  );
+  for (const [item, id] of stockedPairs(draft)) {
+    const levels = [
+      findings.statements.get(item, id),
+      findings.statements.get(item, undefined),
+      findings.statements.get(undefined, id),
+    ];
+    const [unitCost, rate, direct] = (['unitCost', 'holdingRate', 'holdingCost'] as const).map(
+      (name) => levels.find((level) => level?.values[name] !== undefined)?.values[name],
+    );
+    if (unitCost === undefined) continue;
+    ratesUnused = false;
+    if (direct !== undefined || (rate === undefined && draft.isSupplied(item, id, 'holdingCost')))
+      continue;
+    const cost = +((unitCost * (rate ?? defaults.holdingRate)) / 365).toPrecision(9);
+    draft.set(item, id, 'holdingCost', cost, rate === undefined);
+  }
+  if (ratesUnused)
+    findings.warnings.push(
+      'A holding rate was given but no unit cost, so it could not be used. Import the two together.',
+    );
+}
+
+/** Fills what a newly stocking facility lacks. What the scenario already left out stays out. */
+export function assumeMissing(draft: Draft, findings: Findings): void {
+  for (const [item, id] of stockedPairs(draft)) {
+    const lacks = (field: Field): boolean =>
+      draft.own(item, id)?.[field] === undefined && draft.value(item, id, field) === undefined;
+    const old = draft.oldFacilities.get(id);
+    const oldOverrides = item === undefined ? undefined : draft.oldItems.get(item)?.facilities;
+    const oldOwn = oldOverrides && Object.hasOwn(oldOverrides, id) ? oldOverrides[id] : undefined;
+    const isNewSite = (oldOwn?.supplier ?? old?.supplier) === undefined;
+    const gainsCustomers = draft.value(item, id, 'demand') && !(oldOwn?.demand ?? old?.demand);
+
+    const isNewPair = item !== undefined && (!draft.oldItems.has(item) || oldOwn === null);
+
+    if ((isNewSite || isNewPair || gainsCustomers) && lacks('leadTime')) {
+      const isWithin =
+        draft.value(item, String(draft.value(item, id, 'supplier')), 'supplier') !== undefined;
+      const days = isWithin ? defaults.leadDaysWithin : defaults.leadDaysFromSource;
+      draft.set(undefined, id, 'leadTime', { min: days, max: days }, true);
+    }
+    const wasBlank =
+      old?.holdingCost === undefined &&
+      oldOwn?.holdingCost === undefined &&
+      (gainsCustomers || isNewPair);
+    for (const field of isNewSite || wasBlank ? (['holdingCost', 'orderCost'] as const) : []) {
+      if (lacks(field)) draft.set(undefined, id, field, defaults[field], true);
+    }
+    if (gainsCustomers && lacks('serviceTarget') && !draft.value(item, id, 'shortageCost')) {
+      // On a warehouse it would bind for the items that have no customers there too.
+      const level = findings.suppliers.has(id) ? item : undefined;
+      draft.set(level, id, 'serviceTarget', defaults.serviceTarget, true);
+    }
+  }
+}
+
+export function describeAssumed(draft: Draft): string[] {
+  const found = new Map(
+    (Object.keys(wordings) as Field[]).map((field) => [
+      field,
+      { places: new Set<string>(), values: new Set<unknown>() },
+    ]),
+  );
+  for (const [item, id] of stockedPairs(draft)) {
+    for (const [field, { places, values }] of found) {
+      const value = draft.value(item, id, field);
+      if (value === undefined || draft.isSupplied(item, id, field)) continue;
+      places.add(id);
+      values.add(value);
+    }
+  }
+  return [...found].flatMap(([field, { places, values }]) => {
+    const words = new Set([...values].map((value) => String(wordings[field]?.(value as never))));
+    const where = counted(places.size, 'facility', 'facilities');
+    return places.size > 0
+      ? `${labelOf(field)} at ${where}: ${[...words].slice(0, 3).join(' or ')}${words.size > 3 ? ', …' : '.'}`
+      : [];
+  });
+}

@@ -1,0 +1,83 @@
+import type { Override } from '../../../model/facility-schema';
+import { InputError } from '../../../model/input-error';
+import { describeProblem, describeProblems, findProblems } from '../../../model/problems';
+import type { Scenario } from '../../../model/scenario';
+import { applyValues, placeItemValues, spreadItemValues } from './apply-values';
+import { assumeMissing, deriveHoldingCosts, describeAssumed } from './assumptions';
+import { Draft } from './draft';
+import type { Findings } from '../readers/findings';
+import type { FittedSeries } from './fit-series';
+import { linkNetwork, stockItems } from './network';
+import { formatNumber, listedQuoted } from '../wording';
+
+/** Without the long series, which were checked as they were built and would take seconds more. */
+function slimmed(scenario: Scenario): Scenario {
+  const slim = <T extends Override>(level: T): T => ({
+    ...level,
+    ...(level.salesHistory && { salesHistory: undefined }),
+    ...(level.demand?.kind === 'history' && { demand: { kind: 'history', values: [0] } }),
+  });
+  const items = scenario.items?.map((item) => {
+    const entries = Object.entries(item.facilities ?? {}).map(([id, own]) => [
+      id,
+      own && slim(own),
+    ]);
+    return { ...item, facilities: Object.fromEntries(entries) };
+  });
+  return { ...scenario, results: undefined, facilities: scenario.facilities.map(slim), items };
+}
+
+/** Refuses a result with errors that the import caused. Those that were there before may stay. */
+export function checkResult(scenario: Scenario, base: Scenario, source: string): string[] {
+  const problems = findProblems(slimmed(scenario));
+  if (problems.length === 0) return [];
+  const before = new Set(
+    base.facilities.length > 0 || base === scenario
+      ? findProblems(slimmed(base)).map(describeProblem)
+      : [],
+  );
+  const fresh = problems.filter((problem) => !before.has(describeProblem(problem)));
+  const errors = fresh.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new InputError(describeProblems(errors, source));
+  const told = problems.filter((problem) => problem.severity === 'error').concat(fresh);
+  const more =
+    told.length > 5
+      ? [`There are ${formatNumber(told.length - 5)} more remarks of this kind on the scenario.`]
+      : [];
+  return [...told.slice(0, 5).map(describeProblem), ...more];
+}
+
+/** The scenario with everything that was read put in. The one it starts from is not changed. */
+export function buildScenario(
+  findings: Findings,
+  series: FittedSeries[],
+): { scenario: Scenario; changes: string[]; assumed: string[] } {
+  placeItemValues(findings);
+  const draft = new Draft(findings);
+  applyValues(draft, findings);
+  for (const { item, facility, demand, history } of series) {
+    if (findings.statements.get(item, facility)?.values.demandMean) {
+      findings.notes.add(
+        'Where there is both a sales history and an average demand, the history is used.',
+      );
+    }
+    draft.set(item, facility, 'demand', demand);
+    draft.set(item, facility, 'salesHistory', history);
+  }
+  linkNetwork(draft, findings, new Set(series.map(({ facility }) => facility)));
+  stockItems(draft, findings, new Set(series.map(({ item }) => item)));
+  spreadItemValues(draft, findings);
+  deriveHoldingCosts(draft, findings);
+  assumeMissing(draft, findings);
+
+  const scenario = draft.scenario();
+  const sources = scenario.facilities.filter(
+    ({ id, supplier }) =>
+      supplier === undefined && findings.suppliers.has(id) && !draft.oldFacilities.has(id),
+  );
+  if (sources.length > 0)
+    findings.notes.add(
+      `Sources, which never run out and get no plan: ${listedQuoted(sources.map(({ id }) => id))}.`,
+    );
+  return { scenario, changes: draft.changes(), assumed: describeAssumed(draft) };
+}

@@ -1,0 +1,175 @@
+import { firstOfMonth, isoDate, monthOf, periodStart, weekdayOf } from '../../../model/calendar';
+import type { SalesHistory } from '../../../model/facility-schema';
+import type { ImportChoices } from '../../../model/import-choices';
+import { InputError } from '../../../model/input-error';
+import { limits } from '../../../model/limits';
+import { chanceOfSilence, sum } from '../../../model/series-checks';
+import { describePair, PairMap, type Findings, type Key } from '../readers/findings';
+import { importLimits } from '../../../model/import-limits';
+import type { Returns } from './returns';
+import type { SalesGroup } from './sales-groups';
+import type { Lines } from '../readers/sales-lines';
+import { counted, formatNumber, listed } from '../wording';
+
+export interface Series {
+  item: Key;
+  facility: string;
+  history: SalesHistory;
+  lines: number;
+  sold: number;
+  returned: number;
+}
+
+interface Calendar {
+  start: number;
+  length: number;
+  indexOf(day: number): number;
+}
+
+function calendarOf(days: Int32Array, period: SalesGroup['period']): Calendar {
+  const first = days[0];
+  let start = period === 'month' ? firstOfMonth(monthOf(first)) : first;
+  if (period === 'week') {
+    const counts = Array.from(
+      { length: 7 },
+      (_, weekday) => days.filter((day) => weekdayOf(day) === weekday).length,
+    );
+    const usual = counts.indexOf(Math.max(...counts));
+    start += ((usual - weekdayOf(first) + 10) % 7) - 3;
+  }
+  const firstMonth = monthOf(start);
+  const indexOf = {
+    day: (day: number) => day - start,
+    week: (day: number) => Math.round((day - start) / 7),
+    month: (day: number) => monthOf(day) - firstMonth,
+  }[period];
+  return { start, length: indexOf(days[days.length - 1]) + 1, indexOf };
+}
+
+/** A hole in the export looks just like a time when nothing was sold. */
+function holeWarning(days: Int32Array, { period, tables }: SalesGroup): string | undefined {
+  const gaps = Array.from(days.subarray(1), (day, index) => day - days[index]);
+  const longest = gaps.reduce((a, b) => Math.max(a, b), 0);
+  const usual = gaps.toSorted((a, b) => a - b)[Math.floor(0.9 * gaps.length)];
+  if (!(longest > (period === 'day' ? Math.max(14, 4 * usual) : 1.6 * usual))) return undefined;
+  const at = gaps.indexOf(longest);
+  const span = `between ${isoDate(days[at])} and ${isoDate(days[at + 1])}`;
+  return `${tables[0].table.name}: there are no figures at all ${span}. That time counts as having no sales.`;
+}
+
+/** The first period with a line, if the wait for it is too long to be chance. Otherwise `from`. */
+function launchOf(periods: Set<number>, from: number, length: number): number {
+  let first = length;
+  for (const period of periods) first = Math.min(first, period);
+  return chanceOfSilence(first - from, periods.size, length - first) < 0.01 ? first : from;
+}
+
+type Indexed = Lines & { periods: number[] };
+
+/** Lines do not show when an item was launched or a store opened. A long wait for the first one does. */
+function startFinder(
+  series: PairMap<Indexed>,
+  length: number,
+): (item: Key, facility: Key, own: number[]) => number {
+  const [items, facilities] = [new Map<Key, Set<number>>(), new Map<Key, Set<number>>()];
+  for (const [item, facility, { periods }] of series) {
+    for (const [sets, key] of [
+      [items, item],
+      [facilities, facility],
+    ] as const) {
+      const set = sets.get(key) ?? new Set();
+      for (const period of periods) set.add(period);
+      sets.set(key, set);
+    }
+  }
+  const [launched, opened] = [items, facilities].map(
+    (sets) => new Map([...sets].map(([key, set]) => [key, launchOf(set, 0, length)])),
+  );
+  return (item, facility, own) =>
+    launchOf(new Set(own), Math.max(launched.get(item) ?? 0, opened.get(facility) ?? 0), length);
+}
+
+function mergedLines({ tables }: SalesGroup, calendar: Calendar): PairMap<Indexed> {
+  const merged = new PairMap<Indexed>();
+  for (const { series } of tables) {
+    for (const [item, facility, { days, quantities }] of series) {
+      const periods = days.map(calendar.indexOf);
+      const lines = merged.ensure(item, facility, () => ({ days, quantities, periods }));
+      if (lines.periods === periods) continue;
+      lines.days = lines.days.concat(days);
+      lines.quantities = lines.quantities.concat(quantities);
+      lines.periods = lines.periods.concat(periods);
+    }
+  }
+  return merged;
+}
+
+/** Exports carry float noise, such as 702.9999999999999. */
+const denoised = (value: number): number =>
+  Number.isInteger(value) ? value : Math.max(0, Math.round(value * 1e6) / 1e6);
+
+/** One figure for every period, from each series' start to the end of its tables. */
+export function buildHistories(
+  groups: SalesGroup[],
+  findings: Findings,
+  returns: Returns,
+  { launch = 'detect' }: ImportChoices,
+): Series[] {
+  const built: Series[] = [];
+  const late: string[] = [];
+  let valueCount = 0;
+  for (const group of groups) {
+    const { period, tables } = group;
+    const { name } = tables[0].table;
+    const days = Int32Array.from(new Set(tables.flatMap((sales) => [...sales.days]))).sort();
+    const calendar = calendarOf(days, period);
+    const hole = holeWarning(days, group);
+    if (hole) findings.warnings.push(hole);
+    const series = mergedLines(group, calendar);
+    const showsBlanks = tables.every(({ table }) => table.kind !== 'sales');
+    const detect =
+      launch === 'detect' && !showsBlanks ? startFinder(series, calendar.length) : undefined;
+
+    const starts = [...series].map(([item, facility, { periods }]) =>
+      launch === 'file-start'
+        ? 0
+        : (detect?.(item, facility, periods) ?? periods.reduce((a, b) => Math.min(a, b))),
+    );
+    valueCount += sum(starts.map((first) => calendar.length - first));
+    if (valueCount > importLimits.historyValues) {
+      const size = `${formatNumber(starts.length)} series of up to ${counted(calendar.length, period)}`;
+      throw new InputError(
+        `${name}: ${size} are more than the limit of ${formatNumber(importLimits.historyValues)} figures. Import fewer items at a time.`,
+      );
+    }
+
+    for (const [index, [item, facility = '', lines]] of [...series].entries()) {
+      const first = starts[index];
+      const totals = returns.totals(lines.days, lines.quantities, lines.periods, calendar.length);
+      const values = new Array<number>(calendar.length - first);
+      for (let k = 0; k < values.length; k++) values[k] = denoised(totals[first + k]);
+      const dateOf = (k: number): string => isoDate(periodStart(calendar.start, period, first + k));
+      const excess = values.findIndex((value) => value > limits.quantity);
+      if (excess >= 0) {
+        const sales = `${describePair(item, facility)} sold ${formatNumber(values[excess])} on ${dateOf(excess)}`;
+        throw new InputError(
+          `${name}: ${sales}, above the limit of ${formatNumber(limits.quantity)}. Correct it, or use a larger unit.`,
+        );
+      }
+      if (first > 0) late.push(`${describePair(item, facility)} on ${dateOf(0)}`);
+      built.push({
+        item,
+        facility,
+        history: { start: dateOf(0), period, values },
+        lines: lines.days.length,
+        sold: denoised(sum(lines.quantities.filter((quantity) => quantity > 0))),
+        returned: denoised(sum(lines.quantities.filter((quantity) => quantity < 0).map(Math.abs))),
+      });
+    }
+  }
+  if (late.length > 0)
+    findings.notes.add(
+      `The time before a launch does not count as zero sales. Late starts: ${listed(late, 3)}.`,
+    );
+  return built;
+}

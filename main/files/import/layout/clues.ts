@@ -1,0 +1,120 @@
+import type { Role } from '../../../model/import-choices';
+import type { KnownCodes } from '../readers/codes';
+import { parseDate } from './date-text';
+import { isNumber } from './header';
+import type { Meaning } from './header-words';
+import { isNoValue } from '../sheets/sheet';
+import type { Table } from './table';
+import { columnLetter } from '../wording';
+
+export const mostly = (texts: string[], test: (text: string) => unknown): boolean =>
+  texts.length > 0 && texts.filter(test).length > texts.length / 2;
+
+/** The columns that a header, a letter or an index names. */
+export function columnsNamed(table: Table, name: string | number): number[] {
+  const { labels } = table.header;
+  if (typeof name === 'number') return name in labels ? [name] : [];
+  const wanted = name.trim().toLowerCase();
+  const where = (textOf: (column: number) => string): number[] =>
+    [...labels.keys()].filter((column) => textOf(column).toLowerCase() === wanted);
+  const byLabel = where((column) => labels[column]);
+  return byLabel.length > 0 ? byLabel : where(columnLetter);
+}
+
+/** What a table's headers and first cells suggest, with the user's choices on top. */
+export class Clues {
+  readonly chosen = new Map<number, Role>();
+  readonly samples: string[][];
+  readonly meanings: Map<Meaning, number>[];
+  readonly all: number[];
+  readonly isExportedPlan: boolean;
+
+  constructor(
+    readonly table: Table,
+    readonly known: KnownCodes,
+  ) {
+    const { meanings, periods } = table.header;
+    for (const { column, role } of table.choices.columns ?? []) {
+      for (const index of columnsNamed(table, column)) this.chosen.set(index, role);
+    }
+    this.isExportedPlan = table.header.labels.includes('service_lower_bound');
+    this.all = [...meanings.keys()];
+    this.samples = this.all.map((column) => (periods.has(column) ? [] : table.sample(column)));
+    this.meanings = meanings.map((own, column) => {
+      const role = this.chosen.get(column);
+      if (role) return new Map([[role, -1]]);
+      const sample = this.samples[column];
+      // The rest of an exported plan is results: its service and cost are no target or price.
+      if (sample.length === 0 || (column >= 4 && this.isExportedPlan)) return new Map();
+      // Under a header in any language, written dates are dates.
+      const isDates =
+        own.size === 0 && mostly(sample, (text) => !isNumber(text) && parseDate(text));
+      return isDates ? new Map([['date', 50]]) : own;
+    });
+    this.forgetChanceMeanings();
+  }
+
+  /** Beside one column of distinct dates, products called Case or Label are not parameters. */
+  private forgetChanceMeanings(): void {
+    const kept: Meaning[] = ['date', 'year', 'month', 'week', 'summary', 'money', 'document'];
+    const others = this.all.filter(
+      (k) => !this.chosen.has(k) && !kept.some((one) => this.meanings[k].has(one)),
+    );
+    const [dates] = this.meaning('date', 'month', 'week').map((column) => this.samples[column]);
+    const isWide =
+      dates &&
+      new Set(dates).size === dates.length &&
+      !this.means('item', 'quantity', 'leadTime') &&
+      others.some((column) => this.isFigures(column)) &&
+      others.every((k) => this.samples[k].every((text) => isNumber(text) || isNoValue(text)));
+    for (const column of isWide ? others : []) {
+      if (!this.meanings[column].has('facility') || new Set(this.samples[column]).size > 1)
+        this.meanings[column] = new Map();
+    }
+  }
+
+  meaning(...wanted: Meaning[]): number[] {
+    return this.all.filter((column) => wanted.some((one) => this.meanings[column].has(one)));
+  }
+
+  means(...wanted: Meaning[]): boolean {
+    return this.meaning(...wanted).length > 0;
+  }
+
+  isFigures(column: number): boolean {
+    const values = this.samples[column].filter((text) => !isNoValue(text));
+    return (
+      this.table.header.labels[column] !== '' &&
+      this.meanings[column].size === 0 &&
+      mostly(values, isNumber)
+    );
+  }
+
+  keysRepeat(...more: Meaning[]): boolean {
+    const { sheet, header } = this.table;
+    const keys = this.meaning('item', 'facility', 'itemName', 'facilityName', 'code', ...more);
+    const seen = new Set<string>();
+    return sheet.rows.slice(header.firstDataRow, header.firstDataRow + 100_000).some((row) => {
+      if (!row.some(Boolean)) return false;
+      const text = keys.map((k) => row[k]).join('\0');
+      return seen.has(text) || !seen.add(text);
+    });
+  }
+
+  /** A wide table has one row for each period and key; sales lines have many. */
+  periodsRepeat(): boolean {
+    const { sheet, header } = this.table;
+    const keys = this.meaning(
+      ...(['date', 'year', 'month', 'week', 'item', 'facility', 'facilityName'] as const),
+    );
+    const texts = sheet.rows
+      .slice(header.firstDataRow, header.firstDataRow + 5000)
+      .filter((row) => keys.some((k) => row[k]))
+      .map((row) => keys.map((k) => row[k]).join('\0'));
+    return texts.length >= 8 && new Set(texts).size < 0.75 * texts.length;
+  }
+
+  mentions(pattern: RegExp, columns: number[]): boolean {
+    return columns.some((column) => pattern.test(this.table.header.labels[column]));
+  }
+}

@@ -1,0 +1,94 @@
+import type { Role } from '../../../model/import-choices';
+import { mostly, type Clues } from './clues';
+import { isNumber } from './header';
+import { subjectOf } from './header-words';
+import { isNoValue } from '../sheets/sheet';
+
+type Subject = 'item' | 'facility';
+
+/** What the rows are, in a list whose key column does not say. */
+function subjectOfRows({ table, samples }: Clues, column: number): Subject | undefined {
+  if (table.has('itemName')) return 'item';
+  if (table.has('facilityName')) return 'facility';
+  if (mostly(samples[column], (text) => subjectOf(text) === 'facility')) return 'facility';
+  if (table.kind === 'dates-across') return 'item';
+  const titled = subjectOf(table.sheet.sheetName ?? '') ?? subjectOf(table.sheet.fileName);
+  if (titled) return titled;
+  if (table.has('unitCost')) return 'item';
+  return table.has('supplier') ? 'facility' : undefined;
+}
+
+/** Whether a column names, in most rows, a facility that has another row of this table. */
+function pointsAtOtherRows({ table }: Clues, column: number): boolean {
+  const own = table.column('facility');
+  const rows = Array.from(
+    { length: Math.min(table.rowCount, 20_000) },
+    (_, index) => table.header.firstDataRow + index,
+  );
+  const codes = new Set(rows.map((row) => table.text(row, own)));
+  const filled = rows.filter((row) => !isNoValue(table.text(row, column)));
+  const texts = filled.map((row) => table.text(row, column));
+  return (
+    mostly(texts, (text) => codes.has(text)) &&
+    filled.every((row, index) => texts[index] !== table.text(row, own))
+  );
+}
+
+/** Headers such as Code and Name, and headers in other languages, go by what is under them. */
+export function assignKeys(clues: Clues): void {
+  const { table, known, samples, meanings } = clues;
+  const isFree = (column: number): boolean =>
+    table.roles[column] === 'ignore' && !clues.chosen.has(column);
+  const give = (role: Role | undefined, column: number | undefined): void => {
+    if (role && column !== undefined && column >= 0 && !table.has(role)) table.roles[column] = role;
+  };
+  const best = (meaning: 'code' | 'name'): number | undefined =>
+    clues
+      .meaning(meaning)
+      .filter(isFree)
+      .sort((a, b) => Number(meanings[a].get(meaning)) - Number(meanings[b].get(meaning)))[0];
+  const labels = clues.all.filter(
+    (k) => meanings[k].size === 0 && samples[k].length > 0 && !mostly(samples[k], isNumber),
+  );
+
+  for (const key of ['facility', 'item'] as const) {
+    const holdsCodes = (column: number): boolean =>
+      isFree(column) && mostly(samples[column], known[key]);
+    give(key, [...clues.meaning('code', 'name'), ...labels].find(holdsCodes));
+  }
+
+  const isWide = table.kind === 'dates-across';
+  const hasNames = table.has('itemName') || table.has('facilityName');
+  const first = isFree(0) && !table.header.periods.has(0) ? 0 : undefined;
+  if (!table.has('item') && !table.has('facility') && (isWide || table.kind === 'parameters')) {
+    const unnamed = isWide ? (labels.find(isFree) ?? first) : undefined;
+    const column = best('code') ?? (hasNames ? undefined : (best('name') ?? unnamed));
+    if (column !== undefined) give(subjectOfRows(clues, column), column);
+  } else if (isWide)
+    give('item', best('code') ?? (labels[0] === 0 && !hasNames ? first : undefined));
+
+  // A code that goes with one name throughout is the item's, not a document's.
+  const [code, named] = [best('code'), table.column('itemName')];
+  if (code !== undefined && named >= 0) {
+    const pairs = new Set(samples[code].map((text, k) => `${text}\0${samples[named][k]}`));
+    if ([code, named].every((k) => new Set(samples[k]).size === pairs.size)) give('item', code);
+  }
+  // Where there is no code, the name serves as one.
+  give('item', table.column('itemName'));
+  give('facility', table.column('facilityName'));
+  if (table.kind === 'parameters' && table.has('facility') && !table.has('supplier'))
+    give(
+      'supplier',
+      labels.filter(isFree).find((column) => pointsAtOtherRows(clues, column)),
+    );
+  if (table.kind === 'sales') {
+    const shipsFrom = (column: number): boolean => clues.mentions(/ship.*from/i, [column]);
+    give('facility', clues.meaning('supplier').filter(isFree).find(shipsFrom));
+  }
+  const name = best('name');
+  if (name === undefined || table.kind === 'lead-times') return;
+  // On a sales line, Name is the order's or the customer's; Description is the item's.
+  if (table.kind === 'sales' && !clues.mentions(/desc|bez/i, [name])) return;
+  if (table.has('item')) give('itemName', name);
+  else give(table.kind === 'parameters' ? 'facilityName' : 'item', name);
+}

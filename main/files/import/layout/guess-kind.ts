@@ -1,0 +1,54 @@
+import { parameterRoles, type TableKind } from '../../../model/import-choices';
+import { mostly, type Clues } from './clues';
+import { isNumber } from './header';
+
+function isLeadTimes(clues: Clues, parameters: number[]): boolean {
+  const saysSold = clues.mentions(/sold|sales|demand/i, clues.meaning('quantity'));
+  if (saysSold || parameters.some((column) => !clues.meanings[column].has('leadTime')))
+    return false;
+  const isPurchases =
+    /purchas|receipt|lead|deliver|\bpos?\b/i.test(clues.table.name) ||
+    clues.mentions(/^(?:po|purchase)/i, clues.meaning('document', 'orderDate')) ||
+    clues.mentions(/suppl|vendor/i, clues.meaning('supplier')) ||
+    !clues.means('quantity');
+  if (clues.means('receiptDate') && (clues.means('orderDate') || !clues.means('date'))) return true;
+  if (clues.means('orderDate') && clues.means('delivered') && isPurchases) return true;
+  return clues.means('leadTime') && (clues.keysRepeat('supplier') || clues.means('orderDate'));
+}
+
+export function guessKind(clues: Clues): TableKind {
+  const { periods } = clues.table.header;
+  const hasDate = clues.means('date', 'month', 'week');
+  const parameters = clues
+    .meaning(...parameterRoles.filter((role) => role !== 'unitCost'))
+    .filter((column) => !clues.meanings[column].has('quantity'));
+  const isSalesLines = hasDate && clues.means('quantity');
+  const figures = clues.all.filter(
+    (column) => clues.isFigures(column) || clues.chosen.get(column) === 'figures',
+  );
+  const isDatesDown = hasDate && figures.length + periods.size > 0 && parameters.length === 0;
+  const datesWritten = clues
+    .meaning('date')
+    .some((column) => clues.keysRepeat() || column === 0 || !clues.means('item', 'facility'));
+  if (periods.size >= (parameters.length > 0 ? 2 : 1) && !isSalesLines && !datesWritten)
+    return 'dates-across';
+  if (isLeadTimes(clues, parameters)) return 'lead-times';
+  if (parameters.length > 0 && !(isSalesLines && clues.keysRepeat())) return 'parameters';
+  if (isSalesLines) return 'sales';
+  // Lines with a label and figures that were not recognised are not a table of series.
+  const hasOtherLabels = clues.all.some(
+    (k) => clues.meanings[k].size === 0 && mostly(clues.samples[k], (text) => !isNumber(text)),
+  );
+  if (isDatesDown && !(hasOtherLabels && clues.periodsRepeat())) {
+    const labels = figures.map((column) => clues.table.header.labels[column]);
+    const arePlaces = labels.length > 1 || mostly(labels, (label) => clues.known.facility(label));
+    if (!clues.means('item', 'itemName') || (arePlaces && !clues.means('facility')))
+      return 'dates-down';
+  }
+  if (!hasDate && !clues.means('quantity')) return 'parameters';
+  const isList =
+    clues.means('supplier', 'unitCost', 'demandMean', 'orderQuantity') &&
+    !clues.keysRepeat() &&
+    !clues.meanings[0].has('date');
+  return isList ? 'parameters' : 'sales';
+}

@@ -1,0 +1,162 @@
+import { parameterRoles, rolesOfKind, type Role } from '../../../model/import-choices';
+import { Clues, mostly } from './clues';
+import type { KnownCodes } from '../readers/codes';
+import { assignKeys } from './guess-keys';
+import { guessKind } from './guess-kind';
+import { isNumber } from './header';
+import { isArea } from './header-words';
+import { Question } from '../question';
+import type { Table } from './table';
+import { columnLetter, listedQuoted, quoted } from '../wording';
+
+function fits(clues: Clues, column: number, role: Role): boolean {
+  const sample = clues.samples[column];
+  if (clues.chosen.has(column)) return true;
+  if (role === 'facility' && isArea(clues.table.header.labels[column])) {
+    const isHistory = clues.table.kind !== 'parameters' && !clues.known.hasFacilities();
+    return isHistory || sample.some((text) => clues.known.facility(text));
+  }
+  const label = clues.table.header.labels[column];
+  // On a sales line the goods go to a customer: the stock that matters is where they came from.
+  if (role === 'facility' && clues.table.kind === 'sales' && /ship.?to/i.test(label)) {
+    const { labels } = clues.table.header;
+    const hasOrigin =
+      clues.meaning('facility').some((k) => k !== column && !isArea(labels[k])) ||
+      clues.mentions(/ship.*from/i, clues.meaning('supplier'));
+    return !hasOrigin || mostly(sample, clues.known.facility);
+  }
+  // SAP's Lot size holds the key of a procedure, such as FX.
+  if (role === 'orderQuantity' && /^lot.?size$/i.test(label))
+    return !sample.every((text) => /^[A-Z][A-Z\d]$/.test(text));
+  // Beside a lane or a facility, a bare Cost is not what a unit is worth.
+  if (role === 'unitCost' && clues.means('facility') && !clues.means('item'))
+    return clues.mentions(/unit|item/i, [column]);
+  // A Day column of weekday names, or a Time column, is no date.
+  return (
+    role !== 'date' ||
+    sample.some((text) => isNumber(text) || /\d\D+\d+\D+\d|\d{4}|\p{L}.*\d|\d.\p{L}{3}/u.test(text))
+  );
+}
+
+/** The surest header gets each role. */
+function assignByHeader(clues: Clues): void {
+  const { table } = clues;
+  const allowed = rolesOfKind[table.kind];
+  const isCode = (column: number): boolean =>
+    clues.mentions(/id\b|code|sku|n[or]\b|num/i, [column]);
+  const claims = clues.all
+    .flatMap((column) =>
+      [...clues.meanings[column]].map(([meaning, rank]) => {
+        const role = (meaning === 'delivered' ? 'receiptDate' : meaning) as Role;
+        return {
+          column,
+          role,
+          rank: rank + (meaning === 'delivered' ? 20 : 0) - (isCode(column) ? 0.5 : 0),
+        };
+      }),
+    )
+    .filter(({ column, role }) => allowed.includes(role) && fits(clues, column, role))
+    .sort((a, b) => a.rank - b.rank || allowed.indexOf(a.role) - allowed.indexOf(b.role));
+  const taken = new Map<Role, { column: number; rank: number }>();
+  for (const { column, role, rank } of claims) {
+    const rival = ['status', 'figures', 'ignore'].includes(role) ? undefined : taken.get(role);
+    if (table.roles[column] !== 'ignore' || (rival && rival.rank < rank)) continue;
+    if (!rival) {
+      table.roles[column] = role;
+      taken.set(role, { column, rank });
+      continue;
+    }
+    const both = [rival.column, column]
+      .map((k) => `${columnLetter(k)} (${table.label(k)})`)
+      .join(' and ');
+    if (clues.samples[column].join() === clues.samples[rival.column].join()) continue;
+    if (rank < 0 || role === 'quantity' || parameterRoles.includes(role)) {
+      const message = `${table.name}: columns ${both} stand for the same thing. Leave one of them out.`;
+      throw new Question(message, 'columns', table.name, [{ value: 'ignore', label: 'Not used' }]);
+    }
+    table.notes.add(`Columns ${both} could stand for the same thing. The first is used.`);
+  }
+}
+
+function assignFigures(clues: Clues): void {
+  const { table, known } = clues;
+  const { periods, labels } = table.header;
+  for (const column of table.columns('ignore').filter((k) => !clues.chosen.has(k))) {
+    // A code such as Q may happen to be a word of ours.
+    const isCode =
+      known.item(labels[column]) || known.facility(labels[column]) || labels[column].length === 1;
+    const isSeries = clues.isFigures(column) || (isCode && mostly(clues.samples[column], isNumber));
+    if (periods.has(column) || (table.kind === 'dates-down' && isSeries))
+      table.roles[column] = 'figures';
+  }
+}
+
+const otherScale =
+  /\b(?:000s?|thousands?|millions?|k|tsd|per 1,?000?|cases?|cartons?|packs?|pallets?|boxes|dozens?)\b/i;
+
+/** What was passed over may be what the user meant to import. */
+function noteUnusedColumns(clues: Clues): void {
+  const { table } = clues;
+  const { labels, meanings, row } = table.header;
+  const empty = labels.filter((_, k) => clues.samples[k].length === 0 && meanings[k].size > 0);
+  if (empty.length > 0) table.notes.add(`Empty columns: ${listedQuoted(empty, 8)}.`);
+  const scaled = table
+    .columns('quantity', ...parameterRoles.filter((role) => role !== 'packSize'))
+    .filter((column) => otherScale.test(table.header.labelsWithUnits[column]));
+  table.scaledColumns = scaled.map((column) => labels[column]);
+  if (table.kind !== 'parameters' || clues.isExportedPlan) return;
+  const unread = table.columns('ignore').filter((column) => clues.isFigures(column));
+  const coarse = unread.find((k) => /^(?:fy ?)?(?:19|20)\d\d$|\bq[1-4]\b/i.test(labels[k]));
+  if (coarse !== undefined && table.columns('supplier', ...parameterRoles).length === 0) {
+    table.fail(
+      row,
+      coarse,
+      'figures by quarter or year are too coarse. Give them by day, week or month.',
+    );
+  }
+  table.unreadNumbers = unread.map((column) => labels[column]);
+}
+
+function assignRoles(clues: Clues): void {
+  const { table } = clues;
+  for (const [column, role] of clues.chosen) {
+    if (rolesOfKind[table.kind].includes(role)) continue;
+    const cause = `column ${table.label(column)} cannot be ${quoted(role)} in a table of ${table.kind}.`;
+    throw new Question(`${table.name}: ${cause}`, 'kind', table.name);
+  }
+  assignByHeader(clues);
+  assignKeys(clues);
+  if (table.kind === 'dates-across' || table.kind === 'dates-down') assignFigures(clues);
+  // An item list's vendor is not a link between facilities.
+  const isItemList = table.has('item') && !table.has('facility') && !table.choices.facility;
+  if (isItemList && table.kind !== 'lead-times' && table.has('supplier'))
+    table.roles[table.column('supplier')] = 'ignore';
+}
+
+function requireColumns(table: Table): void {
+  const need = (...roles: Role[]): void => {
+    if (!roles.some((role) => table.has(role))) table.missing(...roles);
+  };
+  const { kind, choices } = table;
+  if ((kind === 'sales' || kind === 'dates-down') && !table.has('month') && !table.has('week'))
+    need('date');
+  if (kind === 'sales') need('quantity');
+  if (kind === 'dates-down' || kind === 'dates-across') need('figures');
+  if (kind === 'parameters' && !choices.facility && !choices.item) need('facility', 'item');
+  if (kind === 'lead-times' && !table.has('leadTime')) {
+    need('orderDate');
+    need('receiptDate');
+  }
+}
+
+/** Sets the table's kind and roles. Throws, with the roles found so far set, if a column is missing. */
+export function guessLayout(table: Table, known: KnownCodes): void {
+  table.roles.fill('ignore');
+  table.unreadNumbers = [];
+  const clues = new Clues(table, known);
+  table.kind = table.choices.kind ?? guessKind(clues);
+  if (table.kind === 'skip') return;
+  assignRoles(clues);
+  noteUnusedColumns(clues);
+  requireColumns(table);
+}

@@ -1,0 +1,260 @@
+import type { Role } from '../../../model/import-choices';
+
+/** Beside the roles: a code or name of either an item or a facility, and what is never demand. */
+export type Meaning = Role | 'code' | 'name' | 'money' | 'document' | 'delivered' | 'summary';
+
+const code = '(id|code|cd|no|nr|nbr|num|number|nummer|key|ref|reference)?';
+const name = '(name|description|desc|title|text|bezeichnung)';
+const item =
+  '(item|product|article|artikel|material|part|sparepart|produit|producto|produto|articulo|articolo|prodotto)';
+const place =
+  '(facility|location|loc|site|node|store|shop|branch|outlet|stockpoint|standort|filiale|magasin|tienda|sucursal|locatie|vestiging|winkel|niederlassung|agence|boutique|negozio|puntovendita|loja|filial|sklep|butik)';
+const depot =
+  '(warehouse|whse|wh|plant|depot|dc|distributioncent(er|re)|hub|lager|werk|werks|entrepot|almacen|magazzino|magazijn)';
+const area = '(country|region|market|land|pays|pais)';
+const qty = '(quantity|qty|quantities|qnty)';
+const lead =
+  '(leadtimes?|lt|lead|transit(time)?|(delivery|replenishment|transport|shipping|(planned|pl)deliv(ery)?)(lead)?time|(supplier|vendor|purchase)leadtime|leadtimecalculation|(plan)?lieferzeit|wiederbeschaffungszeit|delai(delivraison)?|levertijd|plazo(deentrega)?|plifz)';
+const demand = '(demand|sales|usage|consumption|forecast)';
+const mean = '(mean|average|avg|expected)';
+const sd =
+  '(sd|std|stdev|stddev|stddeviation|standarddeviation|deviation|sigma|variation|variability)';
+const holding = '(inventory|stock)?(holding|carrying|storage|carry)';
+const least = '(min|minimum|shortest)';
+const most = '(max|maximum|longest)';
+const either = (a: string, b: string): string => `${a}${b}|${b}${a}`;
+
+/** Headers in lower case without spaces or accents. Earlier spellings of a meaning are surer. */
+const spellings: Partial<Record<Meaning, string[]>> = {
+  item: [
+    `(${item}|sku)${code}|(stock|art)(code|no|nr)|${item}sku|matnr|(code|codigo|cod|codice|ref|reference|numero)(d|de|del|do)?${item}|артикул|товар`,
+    'internalreference|defaultcode|ean|upc|gtin|barcode|asin|referen(ce|cia)produit|(product)?variant(sku)?|lineitemsku',
+  ],
+  itemName: [`(${item}|sku)${name}|designation|materialkurztext|maktx|lineitemname`],
+  facility: [
+    `facility${code}|(to|destination|dest|receiving|child|transferto)(${place}|${depot})?${code}|nach|ziel`,
+    `${place}${code}|shipto|склад|магазин`,
+    `${depot}${code}|stocklocation`,
+    'storagelocation|sloc|lagerort|lgort',
+    area,
+  ],
+  facilityName: [`(${place}|${depot})${name}`],
+  supplier: [
+    `(supplier|parent|source|origin|from|upstream|supplying|sourcing|transferfrom|shipfrom)(${place}|${depot})?${code}|(supplied|served|replenished|sourced|fed)(by|from)|(orders?|ships?)from|supplysource|von|quelle|(beliefert|versorgt)(von|durch)|(approvisionne|livre)par|(abastecido|suministrado)por`,
+    `vendor${code}|(supplier|vendor|parent)name|lieferant|fournisseur|proveedor|fornitore|leverancier|fornecedor`,
+    `${depot}${code}`,
+  ],
+  date: [
+    '(sales?|transaction|trans|txn|demand|invoice|posting|calendar|business)?(date|datetime|timestamp|dt)|date(of)?sale|datedevente|fechadeventa|budat|soldon|(verkaufs|buchungs|beleg|rechnungs)?datum|fecha|data|dato|дата|日期|日付',
+    'orderdate(time)?|dateordered|ordered(on|at)|(document|doc|billing|issue|movement)date|created(at|on|date)?|bestelldatum|auftragsdatum|week(of|ending|end|starting|start|commencing|beginning)(date)?|month(start|end|ending)(date)?',
+    'day|tag|jour|dia|ds|dt|period|periode|periodo|due(date)?|(ship|shipment|shipping|delivery|requested)date|time|bucket',
+  ],
+  year: ['(calendar|fiscal|iso)?year|yr|jahr|annee|ano|anno|jaar'],
+  month: ['(calendar|year)?month(no|number|name|year)?|yyyymm|monat|mois|mes|mese|maand'],
+  week: [
+    '(calendar|iso|year|fiscal)?week(no|num|number)?|wk|cw|kw|(kalender)?woche|semaine|semana',
+  ],
+  quantity: [
+    `${either(qty, '(sold|sales?|demand|demanded)')}|${either('units?', '(sold|sales)')}|${qty}|(verkaufs|absatz)?menge|quantite|qte|cantidad|quantita|quantidade|(quantites?|qte)vendues?|(unidades|cantidad|quantidade)vendidas?|quantitavenduta|aantal(verkocht)?|verkaufte(menge|stuck)|antal|ilosc|количество|数量`,
+    `${either(qty, '(order|ordered)')}|(total|net|line|lineitem)${qty}|(numberof|noof|total)?units|pieces|pcs|stuck|stueck|anzahl|unidades|demand|absatz|bedarf|nachfrage|demanda|demande`,
+    `${either(`(${qty}|units)`, '(shipped|invoiced|delivered|issued|billed)')}|${either(qty, 'out')}|${qty}(inunitofentry|inune|base)|(order|customer|actual|total|net)demand|actual(s|sales|units|${qty})?|sold|usage|consumption|verbrauch|issues|(sales)?volume|itemssold`,
+    'sales|ventes|ventas|vendite|vendas|verkauf|orders|count|shipments',
+    'amount|value',
+  ],
+  status: [
+    '(order|line|invoice|financial|payment)?(status|state)|(entry|transaction|document|voucher|movement|order|line)?type|(is)?cancell?ed(at|on)?|statut|estado|bewegungsart|bwart|mvt|keyfigure|measure|metric|kennzahl',
+  ],
+  orderDate: [
+    '(order|po|purchase|purchaseorder|release)date|date(of)?order(ed)?|order(ed|placed)(on|at|date)?|placed(on)?|bestell(datum|t|tam)|datedecommande|datecommande|besteldatum|fechadepedido',
+    '(ship|shipment|dispatch|despatch|sent)date|(date)?(shipped|sent|dispatched)(on|date)?|created(on|at|date)?|date',
+  ],
+  receiptDate: [
+    '(actual|goods)?(receipt|received?|receiving|arrival|arrived|gr|grn)(date|on|at)?|date(of)?(received|receipt|arrival|arrived)|wareneingang(sdatum)?|eingangsdatum|datedereception|datereception|ontvangstdatum',
+  ],
+  delivered: [
+    '(actual)?(delivery|delivered)(date|on|at)?|date(of)?deliver(y|ed)|lieferdatum|geliefert(am)?',
+  ],
+  leadTime: [`(actual|observed)?${lead}`, `${either(lead, mean)}|days(taken)?|duration`],
+  leadTimeMin: [`${either(lead, least)}|${lead}(from|low)`],
+  leadTimeMax: [`${either(lead, most)}|${lead}(to|high)`],
+  leadTimeSd: [either(lead, sd)],
+  demandKind: ['demand(kind|pattern|distribution|model)|distribution'],
+  demandMean: [either(demand, mean), `${demand}(rate)?|${mean}|nachfrage|bedarf`],
+  demandSd: [either(demand, sd), sd],
+  holdingCost: [
+    `${holding}(costs?)?|costof?holding|lager(haltungs)?kosten|coutde(stockage|possession)|cost[eo]de(almacenamiento|mantenimiento)|voorraadkosten`,
+  ],
+  holdingRate: [
+    `${holding}(costs?)?(rate|percent|percentage|pct)|interestrate|costofcapital|lagerkostensatz`,
+  ],
+  unitCost: [
+    `(unit|item|standard|std|purchase|product|landed)cost|cost(per)?unit|(cost|purchase)price|(unit|item)value|valuationrate|(moving(average)?|standard)price|coutunitaire|prixdachat|cost[eo]unitario|einkaufspreis|stuckkosten`,
+    'cost',
+    '(unit)?price|preis|prix|precio',
+  ],
+  orderCost: [
+    '(fixed)?(order|ordering|reorder|reordering|setup|replenishment)costs?(order)?|(fixed)?cost(per|of)?order(ing)?|fixedcost|bestell(fix)?kosten|coutde(commande|passation)|cost[eo]de(pedido|ordenar)|bestelkosten',
+    '(freight|shipping|transport|delivery)(costs?)?per(shipment|order|delivery)',
+  ],
+  shortageCost: [
+    '(shortage|stockout|backorder|backlog|penalty|lostsales?)(costs?|penalty)|penalty|fehlmengenkosten',
+  ],
+  serviceTarget: [
+    `${either('(service(level)?|fillrate|sl)', '(target|goal|required|desired)')}`,
+    'service(level)?|fillrate|sl|target|servicegrad|lieferbereitschaft|(taux|niveau)deservice(cible)?|niveldeservicio(objetivo)?|livellodiservizio',
+  ],
+  policy: ['(order|ordering|reorder|reordering|replenishment|inventory)?policy'],
+  reviewDays: ['review(every|period|interval|cycle|frequency)?'],
+  minOrder: [`${least}(order|lot)(${qty}|size)?|moq|mindestbestellmenge|bstmi`],
+  maxOrder: [`${most}(order|lot)(${qty}|size)?|bstma`],
+  packSize: [
+    `(pack|case|carton|casepack)(size|${qty})?|(order|${qty})?multiple(${qty})?|unitsper(case|pack)|roundingvalue|verpackungseinheit|vpe|bstrf`,
+  ],
+  // Not today's stock on hand: starting from a glut would hide what the plan does.
+  initialStock: ['(initial|starting|start)(stock|inventory)'],
+  reorderPoint: [
+    '(re)?order(point|level)r?|rop|r|meldebestand|bestellpunkt|minbe|pointdecommande|puntodepedido',
+    `(product)?${least}(stock|level|stocklevel|inventory|${qty})?`,
+  ],
+  orderQuantity: [
+    `(re)?order(${qty}|size)q?|roq|q|bestellmenge|losgro(ss|ß)e|bstfe|quantitedecommande`,
+    `(fixed)?(lot|batch)size|eoq|replenishment${qty}`,
+  ],
+  orderUpTo: [
+    `orderupto(level)?|(product)?${most}(stock|level|stocklevel|inventory|${qty})?|hochstbestand`,
+  ],
+  locked: ['lock(ed)?|frozen'],
+  code: ['id|code|no|number|key|nr|kod|codigo|reference|ref'],
+  name: [
+    'name|nom|nombre|nome|naam|label',
+    'description|desc|bezeichnung|beschreibung|libelle|descripcion',
+  ],
+  money: [
+    '.*(price|revenue|turnover|cost|margin|profit|discount|tax|umsatz|preis|betrag|montant)|importe|importo|omzet|ca(ht|ttc)|chiffredaffaires|(sales|net|gross|line|total|order|invoice)(value|amount|total)',
+  ],
+  document: [
+    `(po|purchaseorder|order|invoice|document|shipment|customer|line|row)${code}|index|unnamed\\d+|weekday|dayofweek|dow|quarter|holiday|promo(tion)?|notes?|comments?`,
+    'in(qty|quantity)|.*onhand.*|(opening|closing)?(stock|inventory)(level)?|soh|bestand',
+  ],
+  summary: [
+    '(grand|sub|row)?totals?(sales|units|qty)?|sum|summe|gesamt(ergebnis|summe)?|average|avg|mean|ytd|all',
+  ],
+};
+
+const patterns = Object.entries(spellings).map(([meaning, tiers]) => ({
+  meaning: meaning as Meaning,
+  tiers: tiers.map((tier) => new RegExp(`^(?:${tier})$`)),
+}));
+
+const countedInUnits: Role[] = [
+  'reorderPoint',
+  'orderQuantity',
+  'orderUpTo',
+  'minOrder',
+  'maxOrder',
+];
+
+const filler =
+  /^(?:current|existing|present|in|of|the|per|a|an|each|units?|pcs|ea|calendar|working|business|d|days?|daily|w|wks?|weeks?|weekly|months?|monthly|yr|years?|yearly|annual|annum|pa|hours?|h|seconds?|tagen?|wochen?|jours?|dias?|pro|jahr|jahrlich|stuck|und|par|annuel(le)?|por|anual|usd|eur|gbp|chf|pct|percent)$/;
+
+/** Lower-case words without accents: `leadTime_Days` is lead, time, days. */
+export function wordsOf(header: string): string[] {
+  const spaced = header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return (
+    spaced
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu) ?? []
+  );
+}
+
+/** Such as "last 30 days" or "12M": the time that a figure was added up or averaged over. */
+const span = /(?:\b(?:last|past) +)?\b(\d{1,3})[- ]?(d|days?|w|wks?|weeks?|m|months?|years?)\b/i;
+
+export function spanIn(header: string): { days: number; rest: string } | undefined {
+  const spaced = header.replaceAll('_', ' ');
+  const [, count, word = ''] = span.exec(spaced) ?? [];
+  const unit = timeUnitIn(word);
+  if (!unit || +count === 0) return undefined;
+  return { days: +count * daysIn[unit], rest: spaced.replace(span, ' ') };
+}
+
+/** What a header may mean, each with a rank: the lower, the surer. */
+export function meaningsOf(header: string): Map<Meaning, number> {
+  const forms = [header, header.replace(/[([].*?[)\]]/g, ' ')].flatMap((text) => {
+    const words = wordsOf(text);
+    return [
+      words.join(''),
+      words
+        .filter((word, k) => !filler.test(word) || (word === 'in' && k === words.length - 1))
+        .join(''),
+    ];
+  });
+  const meanings = new Map<Meaning, number>();
+  for (const [loosened, form] of forms.entries()) {
+    for (const { meaning, tiers } of form ? patterns : []) {
+      const tier = tiers.findIndex((pattern) => pattern.test(form));
+      if (tier >= 0) meanings.set(meaning, tier * forms.length + loosened);
+    }
+    if (meanings.size > (meanings.has('money') ? 1 : 0)) break;
+  }
+  const rest = meanings.size === 0 && spanIn(header)?.rest;
+  if (rest && meaningsOf(rest).has('demandMean')) meanings.set('demandMean', 50);
+  // That is a part of the price: an order's cost is the same whatever its size.
+  if (/(?:per|\/) ?(?:unit|piece)/i.test(header)) meanings.delete('orderCost');
+  // "Reorder point (days)" is a cover, not a number of units.
+  if (timeUnitIn(header)) for (const role of countedInUnits) meanings.delete(role);
+  // An ERP's bare Forecast is the stock that it expects to have.
+  if (forms[0] === 'forecast') meanings.delete('demandMean');
+  // "Sales (EUR)" is money, however much its name is like a quantity's.
+  if (
+    meanings.has('quantity') &&
+    /\p{Sc}|\b(?:usd|eur|gbp|chf)\b/iu.test(header.replaceAll('_', ' '))
+  ) {
+    return new Map([['money', 0]]);
+  }
+  return meanings;
+}
+
+const timeUnits = [
+  ['working-days', /\b(?:(?:working|business|work) ?days?|arbeitstagen?|werktagen?|wd)\b/],
+  [
+    'years',
+    /\b(?:y|yr|years?|yearly|annual|annually|annum|pa|p a|jahr|jahrlich|annuel|annuelle|anual|par an|ano)\b/,
+  ],
+  ['months', /\b(?:m|mo|months?|monthly|monate?n?|mois|mes|meses)\b/],
+  ['weeks', /\b(?:w|wks?|weeks?|weekly|wochen?|semaines?|semanas?|weken)\b/],
+  ['days', /\b(?:d|days?|daily|tage?n?|jours?|dias?|dagen)\b/],
+  ['hours', /\b(?:h|hrs?|hours?|stunden)\b/],
+  ['seconds', /\b(?:secs?|seconds?)\b/],
+] as const;
+export type TimeUnit = (typeof timeUnits)[number][0];
+
+export const daysIn: Record<TimeUnit, number> = {
+  'working-days': 7 / 5,
+  years: 365,
+  months: 365 / 12,
+  weeks: 7,
+  days: 1,
+  hours: 1 / 24,
+  seconds: 1 / 86_400,
+};
+
+export function timeUnitIn(text: string): TimeUnit | undefined {
+  const words = wordsOf(text).join(' ');
+  return timeUnits.find(([, pattern]) => pattern.test(words))?.[0];
+}
+
+/** Whether a name, or the name of a table, is about places or about products. */
+export function subjectOf(text: string): 'facility' | 'item' | undefined {
+  const words = wordsOf(text.replace(/\d+/g, ' '));
+  const mentions = (pattern: string): boolean =>
+    words.some((word) => new RegExp(`^(?:${pattern})(?:e?s|n)?$`).test(word));
+  if (mentions(`${item}|sku`)) return 'item';
+  return mentions(`${place}|${depot}|facilitie|network|lane`) ? 'facility' : undefined;
+}
+
+/** A header such as Country, which stands for a facility only if nothing speaks against it. */
+export const isArea = (header: string): boolean =>
+  new RegExp(`^${area}$`).test(wordsOf(header).join(''));

@@ -1,0 +1,175 @@
+import { firstOfMonth } from '../../../model/calendar';
+import { parseNumber } from '../../../model/number-text';
+import {
+  monthNumber,
+  NOMINAL_YEAR,
+  parseDate,
+  parseNumbered,
+  periodInHeader,
+  weekOf,
+  type EitherWay,
+  type Moment,
+} from './date-text';
+import { meaningsOf, wordsOf, type Meaning } from './header-words';
+import { isEmptyRow, textOf, type Cell, type Sheet } from '../sheets/sheet';
+import { columnLetter } from '../wording';
+
+export interface Header {
+  /** The index of its row, or -1 if the table has none. */
+  row: number;
+  firstDataRow: number;
+  labels: string[];
+  /** Each label with its unit from a row of units below it. */
+  labelsWithUnits: string[];
+  /** The label above each column, where a row of group names spans the header. */
+  groups: string[];
+  meanings: Map<Meaning, number>[];
+  /** By column, where the header names dates. */
+  periods: Map<number, Moment | EitherWay>;
+  /** The periods are numbered or lack a year, and were given nominal dates. */
+  undated: boolean;
+}
+
+export const isNumber = (cell: Cell): boolean =>
+  typeof cell === 'number' || (parseNumber(cell, '.') ?? parseNumber(cell, ',')) !== undefined;
+
+/** Numbers are dates only in steps of a day, a week or a month: codes can look like serials too. */
+function stepsEvenly(periods: Iterable<Moment | EitherWay>): boolean {
+  const days = [...periods].map((period) => ('day' in period ? period.day : NaN));
+  const gaps = days.slice(1).map((day, index) => Math.abs(day - days[index]));
+  const even = gaps.filter(
+    (gap) => (gap >= 1 && gap <= 3) || gap === 7 || (gap >= 28 && gap <= 31),
+  );
+  return gaps.length > 0 && even.length >= 0.8 * gaps.length;
+}
+
+function datedPeriods(labels: string[]): Header['periods'] {
+  const texts = labels.map(periodInHeader);
+  const hint = texts.some((text) => /^\d{4}-?(?:1[3-9]|[2-5]\d)$/.test(text)) ? 'week' : undefined;
+  const periods: Header['periods'] = new Map();
+  texts.forEach((text, column) => {
+    const period = parseDate(text, hint);
+    if (period) periods.set(column, period);
+  });
+  const numeric = [...periods.keys()].every(
+    (column) => /^[\d.]+$/.test(texts[column]) && isNumber(texts[column]),
+  );
+  return numeric && !stepsEvenly(periods.values()) ? new Map() : periods;
+}
+
+/** Jan, Feb, … or Week 1, Week 2, …; a number that falls back starts the next year. */
+function undatedPeriods(labels: string[], groups: string[]): Header['periods'] {
+  const periods = new Map<number, Moment>();
+  let [year, previous, weeksBefore] = [NOMINAL_YEAR, 0, 0];
+  labels.map(periodInHeader).forEach((text, column) => {
+    const month = /^\p{L}+\.?$/u.test(text) ? monthNumber(text) : undefined;
+    const { period, number } = month
+      ? { period: 'month' as const, number: month }
+      : (parseNumbered(text) ?? {});
+    if (number === undefined) return;
+    const stated = /^(?:19|20)\d\d$/.test(groups[column]) ? +groups[column] : undefined;
+    if (number < previous) [year, weeksBefore] = [year + 1, weeksBefore + previous];
+    previous = number;
+    const start = firstOfMonth(NOMINAL_YEAR * 12);
+    const step = (weeksBefore + number - 1) * (period === 'week' ? 7 : 1);
+    const day =
+      period === 'month'
+        ? firstOfMonth((stated ?? year) * 12 + number - 1)
+        : ((stated && period === 'week' ? weekOf(stated, number)?.day : undefined) ?? start + step);
+    periods.set(column, { day, period });
+  });
+  // On its own, Out or Set is a word, not a Portuguese month.
+  const isChance =
+    periods.size === 1 &&
+    !/\d|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec/i.test(labels[[...periods.keys()][0]]);
+  return isChance ? new Map() : periods;
+}
+
+function filledRight(row: Cell[] = [], width: number): string[] {
+  let last = '';
+  return Array.from({ length: width }, (_, column) => (last = textOf(row[column]) || last));
+}
+
+function scoreAsHeader(labels: string[], width: number): { score: number; isData: boolean } {
+  const filled = labels.filter(Boolean);
+  const dates = Math.max(datedPeriods(filled).size, undatedPeriods(filled, []).size);
+  const sample = filled.slice(0, 60);
+  const known = new Set(sample.flatMap((label) => [...meaningsOf(label).keys()].slice(0, 1))).size;
+  const values =
+    sample.filter((label) => isNumber(label) || parseDate(label)).length / sample.length;
+  const fullness = Math.min(1, filled.length / width);
+  // A row of dates is a header; a row with an order date and a receipt date is not.
+  const isPeriods = dates >= 3 || (dates === 2 && known > 0);
+  const isCaption = sample[0].endsWith(':');
+  const score = 2 * known + 4 * fullness + (isPeriods ? 4 : -3 * values) - (isCaption ? 4 : 0);
+  return { score, isData: !isPeriods && values > 0 && known === 0 && fullness > 0.6 };
+}
+
+/** The row near the top that looks most like column names: titles and export details come first. */
+function findHeaderRow(rows: Cell[][]): number {
+  const top: { row: number; labels: string[] }[] = [];
+  for (let row = 0; row < rows.length && top.length < 50; row++) {
+    if (!isEmptyRow(rows[row])) top.push({ row, labels: rows[row].map(textOf) });
+  }
+  const widths = top.map(({ labels }) => labels.filter(Boolean).length).sort((a, b) => a - b);
+  const width = widths[Math.floor(0.9 * widths.length)];
+  let best = { row: top[0]?.row ?? 0, score: -Infinity };
+  for (const { row, labels } of top) {
+    const { score, isData } = scoreAsHeader(labels, width);
+    if (isData && best.score > 4) break;
+    // A later row must be clearly better: data can hold words such as Store and Supplier.
+    if (score > best.score + (best.score > 6 ? 2.5 : 0.5)) best = { row, score };
+  }
+  return best.row;
+}
+
+const unitWord =
+  /^(?:units?|pcs|pieces|ea|each|qty|kg|per|order|d|days?|weeks?|months?|years?|date|text|code|id|number|yyyy|mm|dd|usd|eur|gbp|percent|stk|tage)$/;
+
+function isUnitsRow(row: Cell[] = []): boolean {
+  const filled = row.map(textOf).filter(Boolean);
+  const isUnit = (text: string): boolean =>
+    !/\d/.test(text) &&
+    (/^[([].*[)\]]$/.test(text) || wordsOf(text).every((word) => unitWord.test(word)));
+  return (
+    filled.length > 0 &&
+    filled.every(isUnit) &&
+    filled.some((text) => text.length > 1 || text === '%' || text === '-')
+  );
+}
+
+/** `chosenRow` counts from 1; 0 says that there is no header. */
+export function readHeader({ rows }: Sheet, chosenRow?: number): Header {
+  const row = chosenRow === undefined ? findHeaderRow(rows) : chosenRow - 1;
+  const own = rows[row] ?? [];
+  const nearby = rows.slice(row + 1, row + 50);
+  const width = row < 0 ? Math.max(0, ...nearby.map(({ length }) => length)) : own.length;
+  const labels = Array.from({ length: width }, (_, column) =>
+    row < 0 ? columnLetter(column) : textOf(own[column]),
+  );
+  const groups = filledRight(rows[row - 1], width);
+  const units = row >= 0 && isUnitsRow(rows[row + 1]) ? rows[row + 1].map(textOf) : undefined;
+  const labelsWithUnits = labels.map((label, column) =>
+    units?.[column] ? `${label} (${units[column]})` : label,
+  );
+  const dated = datedPeriods(labels);
+  const periods = dated.size > 0 ? dated : undatedPeriods(labels, groups);
+  const meanings = labels.map((label, column) => {
+    if (row < 0) return new Map();
+    // Under a merged "Lead time", Min and Max are not stock levels.
+    const inGroup =
+      /^(?:min|max|mean|average|sd)/i.test(label) && meaningsOf(`${groups[column]} ${label}`);
+    return inGroup && inGroup.size > 0 ? inGroup : meaningsOf(label);
+  });
+  const undated = dated.size === 0 && !groups.some((group) => /^\d{4}$/.test(group));
+  return {
+    row,
+    firstDataRow: row + (units ? 2 : 1),
+    labels,
+    labelsWithUnits,
+    groups,
+    meanings,
+    periods,
+    undated,
+  };
+}

@@ -1,0 +1,228 @@
+import {
+  columnRoles,
+  type Role,
+  type TableChoices,
+  type TableKind,
+} from '../../../model/import-choices';
+import type { SkippedRows, TableReport } from '../../../model/import-report';
+import { InputError } from '../../../model/input-error';
+import { readHeader, type Header } from './header';
+import { Question } from '../question';
+import { isEmptyRow, textOf, type Cell, type Sheet } from '../sheets/sheet';
+import { columnLetter, formatNumber, quoted } from '../wording';
+
+const totalWord =
+  '(?:(?:grand|sub|overall)[- ]?)?totals?(?: g[eé]n[eé]ral)?|sum|summe|zwischensumme|gesamt(?:ergebnis|summe)?|ergebnis|totaal|totale|totalt|suma|итого|合計|合计';
+const isTotal = new RegExp(`^(?:${totalWord}|average):?$`, 'i');
+const totalOf = new RegExp(`^(?:(?:${totalWord})(?: for|:)? (.+)|(.+) (?:${totalWord})):?$`, 'i');
+
+/** A sheet with its header found and its columns given roles. It accounts for every row. */
+export class Table {
+  readonly name: string;
+  readonly header: Header;
+  kind: TableKind = 'skip';
+  roles: Role[];
+  /** The headers over columns of numbers that were not recognised. */
+  unreadNumbers: string[] = [];
+  /** The headers that speak of thousands or cases rather than single units. */
+  scaledColumns: string[] = [];
+  notes: Set<string>;
+  readonly warnings: string[] = [];
+  private readonly skipped = new Map<string, SkippedRows>();
+  private filled?: { column: number; labels: Map<number, string> };
+  /** One past the last row with anything in it. */
+  private readonly end: number;
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly choices: TableChoices,
+  ) {
+    this.name = sheet.name;
+    this.header = readHeader(sheet, choices.headerRow);
+    this.roles = this.header.labels.map(() => 'ignore');
+    this.notes = new Set(sheet.notes);
+    this.end = sheet.rows.findLastIndex((row) => !isEmptyRow(row)) + 1;
+  }
+
+  get rowCount(): number {
+    return Math.max(0, this.end - this.header.firstDataRow);
+  }
+
+  /** -1 if no column has the role; its cells then read as empty. */
+  column(role: Role): number {
+    return this.roles.indexOf(role);
+  }
+
+  columns(...roles: Role[]): number[] {
+    return this.roles.flatMap((role, column) => (roles.includes(role) ? column : []));
+  }
+
+  has(role: Role): boolean {
+    return this.roles.includes(role);
+  }
+
+  cell(row: number, column: number): Cell {
+    if (column < 0) return '';
+    const cell = this.sheet.rows[row][column] ?? '';
+    return cell === '' && column === this.filled?.column
+      ? (this.filled.labels.get(row) ?? '')
+      : cell;
+  }
+
+  /** Gives an empty cell the label from above. The sheet itself stays as it was read. */
+  fillIn(row: number, column: number, label: string): void {
+    (this.filled ??= { column, labels: new Map() }).labels.set(row, label);
+    this.notes.add(`Empty cells in column ${this.label(column)} were given the label above them.`);
+  }
+
+  text(row: number, column: number): string {
+    return textOf(this.cell(row, column));
+  }
+
+  /** A code or a name. Empty where a program wrote that there is none. */
+  key(row: number, column: number): string {
+    const text = this.text(row, column);
+    return text === 'NULL' || text === 'NaN' || text === 'nan' || text === '(blank)' ? '' : text;
+  }
+
+  label(column: number): string {
+    const label = this.header.labels[column];
+    return label ? quoted(label) : columnLetter(column);
+  }
+
+  /** The first cells of a column that are not empty. */
+  sample(column: number, count = 50): string[] {
+    const found: string[] = [];
+    for (let row = this.header.firstDataRow; row < this.end && found.length < count; row++) {
+      if (this.text(row, column)) found.push(this.text(row, column));
+    }
+    return found;
+  }
+
+  place(row: number, column?: number): string {
+    return `${this.name}, row ${row + 1}${column === undefined ? '' : `, column ${this.label(column)}`}`;
+  }
+
+  fail(row: number, column: number | undefined, cause: string): never {
+    throw new InputError(`${this.place(row, column)}: ${cause}`);
+  }
+
+  missing(...roles: Role[]): never {
+    const names = roles.map((role) => columnRoles[role].toLowerCase()).join(' or ');
+    const found = this.header.labels.filter(Boolean).slice(0, 15).map(quoted).join(', ');
+    const message = `${this.name}: the ${names} column is missing or empty. Row ${this.header.row + 1} has ${found}.`;
+    throw new Question(
+      message,
+      'columns',
+      this.name,
+      roles.map((value) => ({ value, label: columnRoles[value] })),
+    );
+  }
+
+  /**
+   * For history, where one bad line among many should not stop the import. Many of them mean that
+   * the column is not what it was taken for.
+   */
+  leaveOutUnreadable(cells: { row: number; column: number }[], among: number, what: string): void {
+    if (cells.length === 0) return;
+    const [{ row, column }] = cells;
+    const cause = `${quoted(this.text(row, column))} is not ${what}`;
+    const all = cells.length > 1 ? ` (${formatNumber(cells.length)} cells are not)` : '';
+    if (cells.length > Math.max(0.05 * among, among > 2 ? 1 : 0))
+      this.fail(row, column, `${cause}${all}.`);
+    this.warnings.push(
+      `Row ${row + 1}, column ${this.label(column)}: ${cause}${all}, and is left out.`,
+    );
+  }
+
+  skip(row: number, reason: string): void {
+    const entry = this.skipped.get(reason) ?? { reason, count: 0, rows: [] };
+    if (entry.count++ < 5) entry.rows.push(row + 1);
+    this.skipped.set(reason, entry);
+  }
+
+  /** The rows that hold data: not empty rows, repeats of the header, or totals. */
+  dataRows(isCode: (text: string) => boolean = () => false): number[] {
+    const { labels, firstDataRow } = this.header;
+    const keys = this.columns('item', 'facility', 'date', 'year', 'month', 'week', 'orderDate');
+    const probe = keys[0] ?? 0;
+    const rows: number[] = [];
+    const seen = new Set<string>();
+    for (let row = firstDataRow; row < this.end; row++) {
+      const cells = this.sheet.rows[row];
+      if (isEmptyRow(cells)) this.skip(row, 'empty');
+      else if (
+        this.text(row, probe) === labels[probe] &&
+        labels.every((label, k) => label === this.text(row, k))
+      ) {
+        this.skip(row, 'the header again');
+      } else if (this.isTotalRow(row, keys, seen, isCode)) this.skip(row, 'a total');
+      else {
+        this.checkWidth(row);
+        rows.push(row);
+      }
+    }
+    return rows;
+  }
+
+  /** "North total" is a total if North came before; "Total Care 50 ml" is a product. */
+  private isTotalRow(
+    row: number,
+    keys: number[],
+    seen: Set<string>,
+    isCode: (text: string) => boolean,
+  ): boolean {
+    let filledKeys = 0;
+    for (const column of keys) {
+      const text = this.text(row, column);
+      if (text !== '') filledKeys++;
+      const isKey = this.roles[column] === 'item' || this.roles[column] === 'facility';
+      if (text === '' || (isKey ? seen.has(text) : !/[^\d\s:./TZ+-]/.test(text))) continue;
+      const [, after, before] = totalOf.exec(text) ?? [];
+      const subject = after ?? before;
+      const isOfAll =
+        subject !== undefined &&
+        (!isKey || seen.has(subject) || /^(?:sales|units|all\b.*)$/i.test(subject));
+      if ((isOfAll || isTotal.test(text)) && !isCode(text)) return true;
+      if (isKey) seen.add(text);
+    }
+    if (filledKeys === keys.length) return false;
+    const first = textOf(this.sheet.rows[row].find((cell) => textOf(cell) !== ''));
+    return isTotal.test(first) ? !isCode(first) : filledKeys === 0 && totalOf.test(first);
+  }
+
+  /** In a text file, a cell too many means that the others may have slipped into wrong columns. */
+  private checkWidth(row: number): void {
+    const cells = this.sheet.rows[row];
+    const { length } = this.header.labels;
+    if (!this.sheet.delimiter || cells.length <= length || isEmptyRow(cells.slice(length))) return;
+    const advice = `A value that contains ${quoted(this.sheet.delimiter)} must be in quotation marks.`;
+    this.fail(row, undefined, `has ${cells.length} cells, but the header has ${length}. ${advice}`);
+  }
+
+  report(): TableReport {
+    const { row, firstDataRow, labels } = this.header;
+    const skipped = [...this.skipped.values()];
+    const left = skipped.reduce((count, entry) => count + entry.count, 0);
+    const preview = this.sheet.rows.slice(firstDataRow, Math.min(this.end, firstDataRow + 8));
+    return {
+      name: this.name,
+      kind: this.kind,
+      isText: this.sheet.delimiter !== undefined,
+      headerRow: row + 1,
+      columns: labels.map((header, k) => ({
+        letter: columnLetter(k),
+        header,
+        role: this.roles[k],
+      })),
+      preview: preview.map((cells, index) => ({
+        row: firstDataRow + index + 1,
+        cells: labels.map((_, column) => textOf(cells[column]).slice(0, 80)),
+      })),
+      rows: this.rowCount,
+      used: this.kind === 'skip' ? 0 : this.rowCount - left,
+      skipped,
+      notes: [...this.notes],
+    };
+  }
+}

@@ -1,0 +1,169 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Stocking } from '../../../model/facility-schema';
+import { columnRoles, type FittedKind } from '../../../model/import-choices';
+import { SOLE_ITEM } from '../../../model/item-model';
+import type { Scenario } from '../../../model/scenario';
+import { Codes, type KnownCodes } from './codes';
+import { Question } from '../question';
+import type { Table } from '../layout/table';
+import { quoted } from '../wording';
+
+/** What the tables say about one item, one facility, or one item at one facility. */
+export type Values = Omit<
+  Stocking,
+  'demand' | 'current' | 'salesHistory' | 'forecastOverrides' | 'assumed'
+> & {
+  demandKind?: Exclude<FittedKind, 'history'>;
+  demandMean?: number;
+  demandSd?: number;
+  /** A year's holding cost as a share of the unit cost. */
+  holdingRate?: number;
+  unitCost?: number;
+  reorderPoint?: number;
+  orderQuantity?: number;
+  orderUpTo?: number;
+};
+
+export interface Statement {
+  values: Values;
+  /** The last row that added to it. */
+  table: Table;
+  row: number;
+}
+
+/** Undefined stands for all items, or for all facilities. */
+export type Key = string | undefined;
+
+/** Entries by item and facility. */
+export class PairMap<T> {
+  readonly byItem = new Map<Key, Map<Key, T>>();
+
+  get(item: Key, facility: Key): T | undefined {
+    return this.byItem.get(item)?.get(facility);
+  }
+
+  ensure(item: Key, facility: Key, create: () => T): T {
+    let entries = this.byItem.get(item);
+    if (!entries) this.byItem.set(item, (entries = new Map()));
+    let entry = entries.get(facility);
+    if (entry === undefined) entries.set(facility, (entry = create()));
+    return entry;
+  }
+
+  *[Symbol.iterator](): Generator<[Key, Key, T]> {
+    for (const [item, entries] of this.byItem) {
+      for (const [facility, entry] of entries) yield [item, facility, entry];
+    }
+  }
+}
+
+export function describePair(item: Key, facility: Key): string {
+  if (item === undefined) return facility === undefined ? 'all facilities' : quoted(facility);
+  return facility === undefined ? quoted(item) : `${quoted(item)} at ${quoted(facility)}`;
+}
+
+/** Everything read so far. Nothing touches the scenario until all tables have been read. */
+export class Findings {
+  readonly items: Codes;
+  readonly facilities: Codes;
+  readonly statements = new PairMap<Statement>();
+  readonly suppliers: Set<string>;
+  readonly notes = new Set<string>();
+  readonly warnings: string[] = [];
+  readonly known: KnownCodes = {
+    item: (text) => this.items.find(text) !== undefined,
+    facility: (text) => this.facilities.find(text) !== undefined,
+    hasFacilities: () => this.facilities.names.size > 0,
+  };
+
+  constructor(readonly base: Scenario) {
+    this.items = new Codes('item', base.items ?? []);
+    this.facilities = new Codes('facility', base.facilities);
+    this.suppliers = new Set(base.facilities.flatMap(({ supplier }) => supplier ?? []));
+  }
+
+  dataRows(table: Table): number[] {
+    return table.dataRows((text) => this.items.names.has(text) || this.facilities.names.has(text));
+  }
+
+  /** For each row, its item or facility: from its column, or else the one chosen for the table. */
+  keyReader(
+    table: Table,
+    what: 'item' | 'facility',
+    rows: number[],
+    mergeCase: boolean,
+  ): (row: number) => Key {
+    const codes = what === 'item' ? this.items : this.facilities;
+    const column = table.column(what);
+    const fixed = table.choices[what] ?? '';
+    const textAt =
+      column < 0 ? (): string => fixed : (row: number): string => table.key(row, column);
+    const spellings = new Set<string>();
+    for (const row of rows) spellings.add(textAt(row));
+    // An exported plan calls the only item of a scenario by this name.
+    if (what === 'item' && codes.names.size === 0 && spellings.size === 1)
+      spellings.delete(SOLE_ITEM);
+    const codeOf = codes.adopt(table, spellings, mergeCase);
+
+    const nameColumn = table.column(`${what}Name`);
+    const named = new Set<string>();
+    for (const row of nameColumn < 0 ? [] : rows) {
+      const code = codeOf.get(textAt(row));
+      if (code === undefined || named.has(code) || !table.key(row, nameColumn)) continue;
+      named.add(code);
+      // A sales line's description is free text: it does not replace a name that was set.
+      if (table.kind === 'parameters' || !codes.names.get(code))
+        codes.add(code, table.text(row, nameColumn).slice(0, 200));
+    }
+    return (row) => codeOf.get(textAt(row));
+  }
+
+  /** Within a table two different values are a mistake. Between tables the later one wins. */
+  state(item: Key, facility: Key, values: Values, table: Table, row: number): void {
+    const statement = this.statements.ensure(item, facility, () => ({ values: {}, table, row }));
+    for (const [name, value] of Object.entries(values) as [keyof Values, unknown][]) {
+      const earlier = statement.values[name];
+      if (earlier === undefined || isDeepStrictEqual(earlier, value)) continue;
+      const what = `${columnRoles[name].toLowerCase()} for ${describePair(item, facility)}`;
+      if (statement.table === table && table.kind !== 'lead-times') {
+        const rule =
+          name === 'supplier' ? 'A facility has one supplier for each item.' : 'Keep one of them.';
+        table.fail(
+          row,
+          undefined,
+          `gives another ${what} than row ${statement.row + 1} does. ${rule}`,
+        );
+      }
+      table.notes.add(
+        `Its ${columnRoles[name].toLowerCase()} replaces the one in ${statement.table.name}.`,
+      );
+    }
+    Object.assign(statement.values, values);
+    Object.assign(statement, { table, row });
+    if (values.supplier !== undefined) this.suppliers.add(values.supplier);
+  }
+
+  /** The item or the store that a table without such a column must be about. */
+  only(what: 'item' | 'facility', table: Table): Key {
+    const codes = what === 'item' ? this.items : this.facilities;
+    const { sheetName, fileName } = table.sheet;
+    const titled = codes.find(sheetName ?? '') ?? codes.find(fileName.replace(/\.\w+$/, ''));
+    const candidates =
+      titled !== undefined
+        ? [titled]
+        : [...codes.names.keys()].filter((code) => what === 'item' || !this.suppliers.has(code));
+    if (candidates.length > 1) {
+      const message = `${table.name}: the ${what} column is missing, and the scenario has several. Which ${what} is the table about?`;
+      throw new Question(
+        message,
+        what,
+        table.name,
+        candidates.slice(0, 200).map((value) => ({ value, label: value })),
+      );
+    }
+    if (candidates.length === 0 && what === 'facility') codes.add((candidates[0] = 'Store'));
+    if (candidates.length > 0)
+      table.notes.add(`It names no ${what}, so it is taken to be about ${quoted(candidates[0])}.`);
+    return candidates[0];
+  }
+}

@@ -1,0 +1,189 @@
+import { isoDate } from '../../../model/calendar';
+import type { ImportChoices } from '../../../model/import-choices';
+import type { Moment } from '../layout/date-text';
+import { rowDates } from './dates';
+import type { Findings } from './findings';
+import { isNumber } from '../layout/header';
+import { Numbers } from './numbers';
+import { Question } from '../question';
+import { SalesLines } from './sales-lines';
+import { isNoValue } from '../sheets/sheet';
+import { statusReader, warnOfRepeatedStages } from './status';
+import type { Table } from '../layout/table';
+import { counted, listedQuoted, quoted } from '../wording';
+
+/** The span of days that holds nearly all rows. A mistyped year would add years of zeros to it. */
+function usualSpan(days: Int32Array): [number, number] {
+  const sorted = days.toSorted();
+  const few = days.length < 10 ? 0 : Math.max(1, Math.floor(0.01 * days.length));
+  let [first, last] = [0, sorted.length - 1];
+  const core = sorted[last - few] - sorted[few];
+  const isBreak = (index: number): boolean =>
+    sorted[index + 1] - sorted[index] > Math.max(300, core);
+  for (let index = 0; index < few; index++) {
+    if (isBreak(index)) first = index + 1;
+    if (isBreak(sorted.length - 2 - index)) last = sorted.length - 2 - index;
+  }
+  return [sorted[first], sorted[last]];
+}
+
+/** The rows that have a usable date and their keys. The others are counted. */
+export function datedRows(
+  table: Table,
+  findings: Findings,
+): { rows: number[]; dateAt: (row: number) => Moment } {
+  const all = findings.dataRows(table);
+  const { column, at } = rowDates(table, all);
+  const keys = table.columns('item', 'facility');
+  const unreadable: { row: number; column: number }[] = [];
+  const moments = new Array<Moment | undefined>(table.sheet.rows.length);
+  const dated = all.filter((row) => {
+    const blank = keys.find((key) => !table.key(row, key));
+    const moment = (moments[row] = at(row));
+    if (moment && blank === undefined) return true;
+    if (moment) table.skip(row, `no ${table.roles[blank ?? 0]}`);
+    else if (isNoValue(table.text(row, column))) table.skip(row, 'no date');
+    else if (table.sheet.rows[row].filter((cell) => cell !== '').length === 1)
+      table.skip(row, 'a remark');
+    else {
+      unreadable.push({ row, column });
+      table.skip(row, 'an unreadable date');
+    }
+    return false;
+  });
+  table.leaveOutUnreadable(unreadable, all.length, 'a date, a week or a month');
+
+  const dateAt = (row: number): Moment => moments[row] as Moment;
+  const [first, last] = usualSpan(new Int32Array(dated.map((row) => dateAt(row).day)));
+  const isUsual = (row: number): boolean => dateAt(row).day >= first && dateAt(row).day <= last;
+  const strays = dated.filter((row) => !isUsual(row));
+  for (const row of strays) table.skip(row, 'a date far from all others');
+  if (strays.length === 0) return { rows: dated, dateAt };
+  const example = `${isoDate(dateAt(strays[0]).day)} in row ${strays[0] + 1}`;
+  table.warnings.push(
+    `Left out ${counted(strays.length, 'row')} dated far outside ${isoDate(first)} to ${isoDate(last)}, such as ${example}.`,
+  );
+  return { rows: dated.filter(isUsual), dateAt };
+}
+
+function warnOfUnusedLabels(table: Table): void {
+  const { labels, meanings } = table.header;
+  const unused = table.columns('ignore').filter((column) => {
+    const sample = table.sample(column, 1000);
+    const distinct = new Set(sample).size;
+    return (
+      meanings[column].size === 0 &&
+      labels[column] &&
+      distinct > 1 &&
+      (distinct < sample.length || !sample.every(isNumber))
+    );
+  });
+  const lacking = (['item', 'facility'] as const).filter(
+    (key) => !table.has(key) && !table.choices[key],
+  );
+  if (unused.length === 0 || lacking.length === 0) return;
+  const names = listedQuoted(unused.map((column) => labels[column]));
+  table.warnings.push(
+    `No ${lacking.join(' or ')} column was found, so lines that differ only in ${names} are added up.`,
+  );
+}
+
+function warnOfMixedUnits(table: Table, rows: number[]): void {
+  const column = table.header.labels.findIndex((label) =>
+    /^(?:uom|unit|unit.?of.?measure(?:.?code)?|einheit|me)$/i.test(label),
+  );
+  const item = table.column('item');
+  const units = new Map<string, string>();
+  for (const row of column < 0 ? [] : rows) {
+    const [code, unit] = [table.text(row, item), table.text(row, column).toLowerCase()];
+    const first = units.get(code) || unit;
+    units.set(code, first);
+    if (!unit || unit === first) continue;
+    table.warnings.push(
+      `Row ${row + 1} is in ${quoted(unit)}, and earlier sales of that item in ${quoted(first)}. Quantities were added up as they stand.`,
+    );
+    return;
+  }
+}
+
+/** Transaction lines, or any table with a row for each figure. */
+export function readSales(table: Table, findings: Findings, choices: ImportChoices): SalesLines {
+  const { rows: dated, dateAt } = datedRows(table, findings);
+  const column = table.column('quantity');
+  const numbers = new Numbers(table);
+  const statusAt = statusReader(table);
+  const quantities = new Float64Array(table.sheet.rows.length);
+  const returns = new Set<number>();
+  const unreadable: { row: number; column: number }[] = [];
+  let [positives, negatives, unitsIn, unitsOut] = [0, 0, 0, 0];
+  const rows = dated.filter((row) => {
+    const { status, text = '' } = statusAt(row) ?? {};
+    const quantity = numbers.at(row, column);
+    // A cancelled line with a minus sign reverses another line; without one it never happened.
+    if (
+      status === 'purchase' ||
+      status === 'other' ||
+      (status === 'cancelled' && !(Number(quantity) < 0))
+    ) {
+      table.skip(row, status === 'cancelled' ? 'cancelled' : `not a sale (${quoted(text)})`);
+    } else if (quantity === undefined) table.skip(row, 'no quantity');
+    else if (Number.isNaN(quantity) || String(table.cell(row, column)).includes('%')) {
+      unreadable.push({ row, column });
+      table.skip(row, 'an unreadable quantity');
+    } else {
+      quantities[row] = quantity;
+      if (status) returns.add(row);
+      else if (quantity < 0) {
+        negatives++;
+        unitsOut -= quantity;
+      } else if (quantity > 0) {
+        positives++;
+        unitsIn += quantity;
+      }
+      return true;
+    }
+    return false;
+  });
+  table.leaveOutUnreadable(unreadable, dated.length, 'a number');
+
+  const sign = negatives > Math.max(1, 3 * positives) ? -1 : 1;
+  if (sign < 0 && unitsIn > 0.3 * unitsOut && !choices.returns) {
+    const message = `${table.name}: most quantities are negative, as in a stock ledger, and the positive ones are too large to be returns. Are they deliveries, to be left out?`;
+    throw new Question(message, 'returns', undefined, [
+      { value: 'ignore', label: 'Deliveries: leave them out' },
+      { value: 'net', label: 'Returns: take them off the sales' },
+    ]);
+  }
+  if (sign < 0)
+    table.warnings.push(
+      'Most quantities are negative, as in a stock ledger: they were read as sales, and the positive ones as returns.',
+    );
+  if (
+    /^(?:sales|amount|value)$/i.test(table.header.labels[column]) &&
+    rows.some((row) => quantities[row] % 1)
+  ) {
+    table.warnings.push(
+      `Column ${table.label(column)} was read as units sold. Check that it is not money.`,
+    );
+  }
+  const returned = table
+    .columns('ignore')
+    .find((k) => /return|retour/i.test(table.header.labels[k]));
+  if (returned !== undefined)
+    table.notes.add(`Column ${table.label(returned)} was not taken off the sales.`);
+  warnOfRepeatedStages(table);
+  warnOfUnusedLabels(table);
+  warnOfMixedUnits(table, rows);
+  const itemAt = findings.keyReader(table, 'item', rows, false);
+  const facilityAt = findings.keyReader(table, 'facility', rows, true);
+  const sales = new SalesLines(table);
+  for (const row of rows) {
+    sales.add(
+      itemAt(row),
+      facilityAt(row),
+      dateAt(row),
+      returns.has(row) ? -Math.abs(quantities[row]) : sign * quantities[row],
+    );
+  }
+  return sales;
+}

@@ -1,0 +1,74 @@
+import { wordsOf } from '../layout/header-words';
+import type { Table } from '../layout/table';
+import { listedQuoted } from '../wording';
+
+type Status = 'cancelled' | 'return' | 'other' | 'purchase' | 'ordinary';
+
+const statuses: [Status, RegExp][] = [
+  // Returned is said of the sale itself, which then comes to nothing; a Return is a line of its own.
+  ['cancelled', /^(?:cancel|void|storn|annul|anulad|rejected|deleted|returned|refunded)/],
+  ['return', /^(?:sales)?(?:return|refund|credit(?:memo|note|$)|retour|gutschrift)/],
+  ['purchase', /^(?:purchase|receipt|goodsreceipt|transfer|in$|inbound)/],
+  [
+    'other',
+    /^(?:quot|draft|inquiry|forecast|(?:positive|negative|stock)?adj|output$|scrap|writeoff|stock(?:entry|reconciliation|transfer))/,
+  ],
+];
+
+/** SAP's standard movement types. Issues to customers and to production are demand. */
+const movements: [Status, RegExp][] = [
+  ['return', /^(?:2[0-8]2|602|65[1357])$/],
+  ['other', /^(?:[13457]\d\d|6[47]\d)$/],
+];
+
+/** A planning report gives sales beside other figures, each in a row of its own. */
+export const isOtherMeasure = (text: string): boolean =>
+  /\b(?:forecast|budget|plan|target|stock|inventory|on hand|receipts?|purchases?|revenue|value|price|margin|prognose|bestand|umsatz)\b/.test(
+    wordsOf(text).join(' '),
+  );
+
+function statusOf(text: string, header: string): Status {
+  if (/cancel/i.test(header) && /^(?:y|yes|true|1|x|\d+[-/.]\d.*)$/i.test(text)) return 'cancelled';
+  if (/figure|measure|metric|kennzahl/i.test(header) && isOtherMeasure(text)) return 'other';
+  const word = wordsOf(text).join('');
+  const known = /movement|bewegung|bwart|mvt/i.test(header)
+    ? [...movements, ...statuses]
+    : statuses;
+  return known.find(([, pattern]) => pattern.test(word))?.[0] ?? 'ordinary';
+}
+
+const stages = [/^(?:sales )?order$/i, /fulfil|shipment|delivery/i, /invoice/i];
+
+/** A list of all transactions has each sale as an order, a shipment and an invoice. */
+export function warnOfRepeatedStages(table: Table): void {
+  for (const column of table.columns('status')) {
+    if (!/type/i.test(table.header.labels[column])) continue;
+    const types = [...new Set(table.sample(column, 20_000))].filter(
+      (text) => statusOf(text, '') === 'ordinary',
+    );
+    const found = new Set(stages.flatMap((stage) => types.find((text) => stage.test(text)) ?? []));
+    if (found.size < 2) continue;
+    table.warnings.push(
+      `Column ${table.label(column)} has ${listedQuoted(found)}, and all were counted. If they are steps of the same sales, demand is overstated: export only one type.`,
+    );
+  }
+}
+
+/** What a row's status or type columns say about it. */
+export function statusReader(
+  table: Table,
+): (row: number) => { status: Status; text: string } | undefined {
+  const columns = table.columns('status').map((column) => ({
+    column,
+    known: new Map<string, Status>(),
+  }));
+  return (row) => {
+    for (const { column, known } of columns) {
+      const text = table.text(row, column);
+      let status = known.get(text);
+      if (!status) known.set(text, (status = statusOf(text, table.header.labels[column])));
+      if (status !== 'ordinary') return { status, text };
+    }
+    return undefined;
+  };
+}

@@ -1,0 +1,82 @@
+import { InputError } from '../../../model/input-error';
+import { needsFormulaGuard } from '../../export/csv';
+import { importLimits } from '../../../model/import-limits';
+import { formatNumber } from '../wording';
+
+/** Empty is `''`. A workbook's dates arrive as ISO text. */
+export type Cell = string | number;
+
+/** The cells of a text file or a worksheet, not yet interpreted. */
+export interface Sheet {
+  /** What messages call it. */
+  name: string;
+  fileName: string;
+  /** Only in a workbook. */
+  sheetName?: string;
+  hidden?: boolean;
+  /** Only in a text file. */
+  delimiter?: string;
+  /** `rows[0]` is row 1. */
+  rows: Cell[][];
+  /** The columns in which a workbook shows numbers as percentages. */
+  percentColumns: Set<number>;
+  notes: string[];
+}
+
+/** Called with the share that is done. */
+export type OnProgress = (fraction: number) => void;
+
+const MOST_SHARED = 20_000;
+
+/** Keeps a file within the limits, and holds each repeated text once. */
+export class CellStore {
+  private cells = 0;
+  private readonly texts: Map<string, string>[] = [];
+
+  constructor(private readonly fileName: string) {}
+
+  share(text: string, column: number): string {
+    const texts = (this.texts[column] ??= new Map());
+    // Invoice numbers and timestamps seldom come again: looking them up would only cost time.
+    if (text === '' || texts.size > MOST_SHARED) return text;
+    const known = texts.get(text);
+    if (known === undefined) texts.set(text, text);
+    return known ?? text;
+  }
+
+  check(what: 'rows' | 'columns' | 'cells', count: number): void {
+    if (count <= importLimits[what]) return;
+    const limit = `${formatNumber(importLimits[what])} ${what}`;
+    throw new InputError(`${this.fileName}: has more than the limit of ${limit}. Split the file.`);
+  }
+
+  add(rows: Cell[][], row: Cell[]): void {
+    this.check('rows', rows.push(row));
+    this.check('columns', row.length);
+    this.check('cells', (this.cells += row.length || 1));
+  }
+}
+
+const plain = /^[!-&(-<>-~](?:[ -~]*[!-~])?$/;
+
+/** Takes off the apostrophe that keeps a spreadsheet from running text as a formula. */
+export const unguarded = (text: string): string =>
+  text.startsWith("'") && needsFormulaGuard(text) ? text.slice(1) : text;
+
+/** What a person sees in the cell, without padding or invisible characters. */
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell !== 'string') return cell === undefined ? '' : String(cell);
+  if (cell === '' || plain.test(cell)) return cell;
+  return unguarded(cell.trim())
+    .replace(/^="(.*)"$/, '$1')
+    .replace(/\s/g, ' ')
+    .replace(/[\p{Cc}\u200b\u200e\u200f]/gu, '')
+    .normalize('NFC')
+    .trim();
+}
+
+/** What people and programs write for "no value". */
+export const isNoValue = (text: string): boolean =>
+  /^(?:|[-–—.?]+|\p{Sc} ?-|- ?\p{Sc}|#?n\/?a|n\.a\.|nan|null|none|\(blank\)|tb[cd])$/iu.test(text);
+
+export const isEmptyRow = (row: Cell[]): boolean => row.every((cell) => textOf(cell) === '');
