@@ -1,14 +1,15 @@
 import { constants } from 'node:fs';
-import { access, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { access, open, realpath, rename, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../model/input-error';
 import { errorCode, fileError } from './file-error';
+import { withTemporary } from './temporary-file';
 
 interface Destination {
   /** Links are followed, so that a link stays a link. */
   target: string;
-  temporary: string;
+
   /** The permissions of the file being replaced. */
   mode?: number;
 }
@@ -24,8 +25,7 @@ async function destinationOf(path: string): Promise<Destination> {
   // A rename would replace even a read-only file.
   if (existing) await access(path, constants.W_OK);
   const target = existing ? await realpath(path) : path;
-  const name = `.restock-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-  return { target, temporary: join(dirname(target), name), mode: existing?.mode };
+  return { target, mode: existing?.mode };
 }
 
 /** On Windows a virus scanner or indexer often holds a fresh file for a moment. */
@@ -47,20 +47,20 @@ export async function writeFileAtomic(
   data: string | Uint8Array | Iterable<string>,
 ): Promise<void> {
   try {
-    const { target, temporary, mode } = await destinationOf(path);
-    const file = await open(temporary, 'wx', mode);
-    try {
-      // Some network drives have no permissions to set.
-      if (mode !== undefined) await file.chmod(mode).catch(() => {});
-      await writeFile(file, data);
-      await file.sync();
-      await file.close();
-      await renamePatiently(temporary, target);
-    } catch (error) {
-      await file.close().catch(() => {});
-      await rm(temporary, { force: true });
-      throw error;
-    }
+    const { target, mode } = await destinationOf(path);
+    await withTemporary(dirname(target), async (temporary) => {
+      const file = await open(temporary, 'wx', mode);
+      try {
+        // Some network drives have no permissions to set.
+        if (mode !== undefined) await file.chmod(mode).catch(() => {});
+        await writeFile(file, data);
+        await file.sync();
+        await file.close();
+        await renamePatiently(temporary, target);
+      } finally {
+        await file.close().catch(() => {});
+      }
+    });
   } catch (error) {
     throw fileError('write', path, error);
   }
@@ -69,11 +69,10 @@ export async function writeFileAtomic(
 /** Throws now what `writeFileAtomic` would throw after a long run. Changes nothing. */
 export async function checkWritable(path: string): Promise<void> {
   try {
-    const { target, temporary, mode } = await destinationOf(path);
+    const { target, mode } = await destinationOf(path);
     // Only opening it shows that Excel has the file locked.
     if (mode !== undefined) await (await open(target, 'r+')).close();
-    await writeFile(temporary, '', { flag: 'wx' });
-    await rm(temporary);
+    await withTemporary(dirname(target), (temporary) => writeFile(temporary, '', { flag: 'wx' }));
   } catch (error) {
     throw fileError('write', path, error);
   }

@@ -28,3 +28,12 @@ export function fileError(action: 'read' | 'write', path: string, error: unknown
   const cause = code === 'ENOENT' ? missing : (causes[code] ?? (error as Error).message);
   return new InputError(`Cannot ${action} ${path}: ${cause}`);
 }
+
+/** Puts the file's name before any complaint that reading it raises. */
+export function inFile<T>(fileName: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
+  }
+}

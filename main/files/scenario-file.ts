@@ -2,9 +2,10 @@ import { open } from 'node:fs/promises';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { describeProblems, findProblems, type Problem } from '../model/problems';
+import { mendReferences } from '../model/references';
 import { FORMAT, FORMAT_VERSION, type Scenario } from '../model/scenario';
 import { schemaProblems } from '../model/schema-problems';
-import { fileError } from './file-error';
+import { fileError, inFile } from './file-error';
 import { parseJson } from './json';
 import { decodeText } from './text';
 
@@ -42,16 +43,12 @@ function parseVersioned(bytes: Uint8Array, fileName: string): unknown {
 
 function parse(bytes: Uint8Array, fileName: string, check: typeof findProblems): CheckedScenario {
   checkSize(bytes.length, fileName);
-  let data: unknown;
-  try {
-    data = parseVersioned(bytes, fileName);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
-  }
+  const data = inFile(fileName, () => parseVersioned(bytes, fileName));
   const problems = check(data);
   const malformed = problems.filter((problem) => problem.malformed);
   if (malformed.length > 0) throw new InputError(describeProblems(malformed, fileName));
-  return { scenario: data as Scenario, problems };
+  const scenario = data as Scenario;
+  return { scenario, problems: mendReferences(scenario) ? check(scenario) : problems };
 }
 
 async function readBytes(path: string): Promise<Uint8Array> {

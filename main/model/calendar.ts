@@ -38,3 +38,10 @@ export function periodStart(start: number, period: Period, index: number): numbe
   if (period === 'month') return firstOfMonth(monthOf(start) + index);
   return start + index * (period === 'week' ? 7 : 1);
 }
+
+/** The days from each to the next. */
+export const gapsBetween = (days: ArrayLike<number>): number[] =>
+  Array.from({ length: days.length - 1 }, (_, index) => days[index + 1] - days[index]);
+
+export const inOrder = (days: Iterable<number>): Int32Array =>
+  Int32Array.from(new Set(days)).sort();

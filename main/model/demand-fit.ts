@@ -1,7 +1,7 @@
 import { dayOfIso, periodStart } from './calendar';
 import type { Demand, SalesHistory } from './facility-schema';
 import type { FittedKind } from './import-choices';
-import { average, outlierLimit, seriesWarnings, sum } from './series-checks';
+import { average, outlierLimit, seriesWarnings, sum, type Doubt } from './series-checks';
 
 export const patterns = {
   smooth: 'Sells in most periods, in similar amounts',
@@ -21,7 +21,7 @@ export interface DemandFit {
   days: number;
   /** Indices of the unusually large values. They are part of the fit. */
   outliers: number[];
-  warnings: string[];
+  warnings: Doubt[];
 }
 
 /** The number of days that each value covers. */
@@ -83,7 +83,8 @@ export function fitDemand(history: SalesHistory, wanted?: FittedKind): DemandFit
   const warnings = seriesWarnings(rates, period);
 
   const possible = wanted !== 'history' || period === 'day';
-  if (!possible) warnings.push(`Figures by ${period} cannot be drawn as past days.`);
+  if (!possible)
+    warnings.push({ kind: 'model', text: `Figures by ${period} cannot be drawn as past days.` });
   const kind = (possible && wanted) || bestKind(history, pattern, mean, sd);
   const leastSd = kind === 'negative-binomial' ? Math.sqrt(mean) : 0;
   const demand: DemandFit['demand'] =
@@ -93,7 +94,8 @@ export function fitDemand(history: SalesHistory, wanted?: FittedKind): DemandFit
         ? { kind, mean }
         : { kind, mean, sd: Math.max(sd, leastSd) };
   if (kind === 'poisson' && sd ** 2 > 1.5 * mean) {
-    warnings.push('Sales vary more than a Poisson model does: the plan will hold too little.');
+    const text = 'Sales vary more than a Poisson model does: the plan will hold too little.';
+    warnings.push({ kind: 'too-even', text });
   }
 
   const limit = outlierLimit(values);

@@ -31,6 +31,14 @@ export const demandSchema = field(
   {
     label: 'Demand pattern',
     help: 'How customers buy here. Leave it out where only other facilities order.',
+    imported: {
+      holds: 'at-one-place',
+      parts: {
+        demandKind: 'Demand pattern',
+        demandMean: 'Average demand',
+        demandSd: 'Demand variation',
+      },
+    },
     choices: {
       normal: 'Steady (normal)',
       poisson: 'Single units at random (Poisson)',
@@ -67,6 +75,15 @@ export const leadTimeSchema = field(z.union([leadTimeRangeSchema, leadTimeValues
   unit: 'days',
   help: 'Days on the way from the supplier. Waiting for a supplier that is out of stock is extra.',
   default: { min: 1, max: 1 },
+  imported: {
+    cell: 'special',
+    holds: 'at-vendor',
+    parts: {
+      leadTimeMin: 'Shortest lead time',
+      leadTimeMax: 'Longest lead time',
+      leadTimeSd: 'Lead time variation',
+    },
+  },
 });
 
 export const reorderRuleSchema = z.strictObject({
@@ -105,64 +122,87 @@ export const stockingSchema = z.strictObject({
     unit: 'per unit per day',
     help: 'The cost of keeping one unit in stock overnight. A yearly cost is divided by 365.',
     default: 0,
+    imported: { cell: 'special', parts: { holdingRate: 'Holding rate', unitCost: 'Unit cost' } },
   }).optional(),
   orderCost: field(cost, {
     label: 'Order cost',
     unit: 'per order',
     help: 'The fixed cost of placing and receiving an order, whatever its size.',
     default: 0,
+    imported: { cell: 'cost', holds: 'at-vendor' },
   }).optional(),
   shortageCost: field(cost, {
     label: 'Shortage cost',
     unit: 'per unit per day',
     help: 'The cost of owing one unit overnight. A lost sale is charged it once.',
     default: 0,
+    imported: { cell: 'cost', holds: 'with-customers' },
   }).optional(),
   serviceTarget: field(z.number().min(0).max(1), {
     label: 'Service target',
     unit: '%',
     help: 'The share of demand to serve straight from stock. Leave it out for no target.',
+    imported: { cell: 'special', holds: 'with-customers' },
   }).optional(),
   policy: choice(
     { 'fixed-quantity': 'Order multiples of Q', 'min-max': 'Top up to R + Q (min-max)' },
-    { label: 'Order policy', help: 'How the size of an order is set.', default: 'fixed-quantity' },
+    {
+      label: 'Order policy',
+      help: 'How the size of an order is set.',
+      default: 'fixed-quantity',
+      imported: { cell: 'special' },
+    },
   ),
   reviewDays: field(whole(1, limits.reviewDays), {
     label: 'Review every',
     unit: 'days',
     help: 'Orders can be placed only this often: 7 means once a week.',
     default: 1,
+    imported: { cell: 'special' },
   }).optional(),
   minOrder: field(whole(0, limits.quantity), {
     label: 'Minimum order',
     unit: 'units',
     help: 'The smallest order quantity that may be chosen.',
     default: 1,
+    imported: { cell: 'units', holds: 'at-vendor' },
   }).optional(),
   maxOrder: field(orderSize, {
     label: 'Maximum order',
     unit: 'units',
     help: 'The largest order quantity that may be chosen.',
+    imported: { cell: 'units', holds: 'at-vendor' },
   }).optional(),
   packSize: field(orderSize, {
     label: 'Pack size',
     unit: 'units',
     help: 'The order quantity is a multiple of this.',
     default: 1,
+    imported: { cell: 'units' },
   }).optional(),
   initialStock: field(quantity, {
     label: 'Starting stock',
     unit: 'units',
     help: 'Stock on the first day. Leave it out to start somewhere in a normal order cycle.',
+    imported: { cell: 'quantity', holds: 'at-one-place' },
   }).optional(),
   current: field(reorderRuleSchema, {
     label: 'Current plan',
     help: 'The reorder point and order quantity in use today.',
+    imported: {
+      holds: 'at-one-place',
+      parts: {
+        reorderPoint: 'Reorder point',
+        orderQuantity: 'Order quantity',
+        orderUpTo: 'Maximum stock',
+      },
+    },
   }).optional(),
   locked: field(z.boolean(), {
     label: 'Locked',
     help: 'Keep the current plan here and optimise the other facilities around it.',
     default: false,
+    imported: { cell: 'special', holds: 'at-one-place' },
   }).optional(),
   salesHistory: field(salesHistorySchema, {
     label: 'Sales history',

@@ -15,16 +15,28 @@ export interface FieldInfo {
   choices?: Record<string, string>;
 }
 
-/** Defaults are declared, not applied, so a document holds only what its author wrote. */
-export function field<T extends z.ZodType>(schema: T, info: FieldInfo): T {
-  const { label, help, ...rest } = info;
-  return schema.meta({ title: label, description: help, ...rest });
+/** How a table of parameters gives a field. */
+export interface ImportRole {
+  /** The field has a column, which its label can head. `special` cells have their own reader. */
+  cell?: 'cost' | 'quantity' | 'units' | 'special';
+  /** Further columns that the field is worked out from, with their labels. */
+  parts?: Record<string, string>;
+  /** Where a value holds that is given for an item without a facility. Otherwise everywhere. */
+  holds?: 'at-vendor' | 'with-customers' | 'at-one-place';
 }
 
-export function choice<const K extends string>(
+/** Defaults are declared, not applied, so a document holds only what its author wrote. */
+export function field<T extends z.ZodType, const R extends ImportRole = never>(
+  schema: T,
+  { label, help, imported, ...rest }: FieldInfo & { imported?: R },
+): T & { imported?: NoInfer<R> } {
+  return Object.assign(schema.meta({ title: label, description: help, ...rest }), { imported });
+}
+
+export function choice<const K extends string, const R extends ImportRole = never>(
   choices: Record<K, string>,
-  info: FieldInfo & { default: NoInfer<K> },
-): z.ZodOptional<z.ZodEnum<{ [P in K]: P }>> {
+  info: FieldInfo & { default: NoInfer<K>; imported?: R },
+): z.ZodOptional<z.ZodEnum<{ [P in K]: P }> & { imported?: NoInfer<R> }> {
   const schema = z.enum(Object.keys(choices) as [K, ...K[]]);
   return field(schema as z.ZodEnum<{ [P in K]: P }>, { ...info, choices }).optional();
 }

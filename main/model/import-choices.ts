@@ -1,4 +1,25 @@
 import { z } from 'zod';
+import { stockingSchema, type Stocking } from './facility-schema';
+import { fieldInfo, type ImportRole } from './fields';
+
+type RoleOf<F extends keyof Stocking> = ReturnType<
+  (typeof stockingSchema.shape)[F]['unwrap']
+>['imported'] & {};
+type ColumnsOf<R, F> =
+  (R extends { cell: string } ? F : never) | (R extends { parts: infer P } ? keyof P : never);
+export type ParameterRole = { [F in keyof Stocking]-?: ColumnsOf<RoleOf<F>, F> }[keyof Stocking];
+export type ImportedField = ParameterRole & keyof Stocking;
+
+/** The columns of a table of parameters, as the scenario's fields declare them. */
+export const parameterColumns = Object.entries(stockingSchema.shape).flatMap(([name, schema]) => {
+  const { cell, parts, holds }: ImportRole = schema.unwrap().imported ?? {};
+  return Object.entries({ ...(cell && { [name]: fieldInfo(schema).label }), ...parts }).map(
+    ([role, label]) => ({ role: role as ParameterRole, label, holds, cell: role === name && cell }),
+  );
+});
+const parameterLabels = Object.fromEntries(
+  parameterColumns.map(({ role, label }) => [role, label]),
+);
 
 /** What a column of an imported table can stand for. */
 export const columnRoles = {
@@ -17,29 +38,7 @@ export const columnRoles = {
   status: 'Status',
   orderDate: 'Order date',
   receiptDate: 'Receipt date',
-  leadTime: 'Lead time',
-  leadTimeMin: 'Shortest lead time',
-  leadTimeMax: 'Longest lead time',
-  leadTimeSd: 'Lead time variation',
-  demandKind: 'Demand pattern',
-  demandMean: 'Average demand',
-  demandSd: 'Demand variation',
-  holdingCost: 'Holding cost',
-  holdingRate: 'Holding rate',
-  unitCost: 'Unit cost',
-  orderCost: 'Order cost',
-  shortageCost: 'Shortage cost',
-  serviceTarget: 'Service target',
-  policy: 'Order policy',
-  reviewDays: 'Review every',
-  minOrder: 'Minimum order',
-  maxOrder: 'Maximum order',
-  packSize: 'Pack size',
-  initialStock: 'Starting stock',
-  reorderPoint: 'Reorder point',
-  orderQuantity: 'Order quantity',
-  orderUpTo: 'Maximum stock',
-  locked: 'Locked',
+  ...(parameterLabels as Record<ParameterRole, string>),
 } as const;
 export type Role = keyof typeof columnRoles;
 
@@ -56,7 +55,7 @@ export type TableKind = keyof typeof tableKinds;
 const keys: Role[] = ['ignore', 'item', 'itemName', 'facility', 'facilityName'];
 const calendar: Role[] = ['date', 'year', 'month', 'week'];
 const allRoles = Object.keys(columnRoles) as Role[];
-export const parameterRoles = allRoles.slice(allRoles.indexOf('leadTime'));
+export const parameterRoles: Role[] = parameterColumns.map(({ role }) => role);
 
 export const rolesOfKind: Record<TableKind, Role[]> = {
   parameters: [...keys, 'supplier', ...parameterRoles],

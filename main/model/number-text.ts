@@ -81,3 +81,9 @@ export function decimalMarkOf(text: string): DecimalMark | 'ambiguous' | undefin
   if (point === undefined) return ',';
   return comma === undefined ? '.' : 'ambiguous';
 }
+
+/** For a figure that must be whole: the mark that makes it so, if only one does. `1,800` is 1800. */
+export function wholeMarkOf(text: string): DecimalMark | undefined {
+  const marks = (['.', ','] as const).filter((mark) => Number.isInteger(parseNumber(text, mark)));
+  return marks.length === 1 ? marks[0] : undefined;
+}

@@ -21,6 +21,14 @@ function repeated(entries: readonly { id: string }[]): string[] {
   return [...new Set(entries.map(({ id }) => id).filter((id) => seen.has(id) || !seen.add(id)))];
 }
 
+/** Codes that differ only in how Unicode writes an accent. They are two, but nobody can see it. */
+function lookAlikes(entries: readonly { id: string }[], key: 'item' | 'facility'): Problem[] {
+  const first = new Map(entries.toReversed().map(({ id }) => [id.normalize(), id]));
+  const message = 'Looks the same as another code, but counts as a different one. Rename it.';
+  const twins = entries.filter(({ id }) => first.get(id.normalize()) !== id);
+  return twins.map(({ id }) => ({ severity: 'warning', [key]: id, field: 'id', message }));
+}
+
 function leadTimeBounds({ leadTime }: Facility): { min: number; max: number } {
   if (!leadTime || !('values' in leadTime)) return leadTime ?? { min: 1, max: 1 };
   if (leadTime.values.length === 0) return { min: 1, max: 1 };
@@ -184,6 +192,8 @@ export function findProblems(data: unknown): Problem[] {
       ...error(undefined, 'id', duplicate),
       item,
     })),
+    ...lookAlikes(scenario.facilities, 'facility'),
+    ...lookAlikes(scenario.items ?? [], 'item'),
     ...itemProblems(scenario),
   ];
 }

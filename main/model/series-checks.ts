@@ -32,8 +32,23 @@ function correlationAt(residuals: number[], lag: number): number {
   return average(products) / average(residuals.map((value) => value ** 2));
 }
 
+/** A reason to doubt a fit. Those of one kind differ only in their figures. */
+export interface Doubt {
+  kind:
+    | 'rising'
+    | 'falling'
+    | 'seasonal'
+    | 'unsold'
+    | 'stopped'
+    | 'short'
+    | 'model'
+    | 'too-even'
+    | 'returns';
+  text: string;
+}
+
 /** `rates` are units a day in successive weeks or months. */
-function* driftWarnings(rates: number[], perYear: number): Generator<string> {
+function* driftWarnings(rates: number[], perYear: number): Generator<Doubt> {
   const count = rates.length;
   const mean = average(rates);
   if (count < 6 || mean === 0) return;
@@ -47,7 +62,8 @@ function* driftWarnings(rates: number[], perYear: number): Generator<string> {
   if (Math.abs(change) > 0.25 * mean && Math.abs(slope) * Math.sqrt(spread) > 3.3 * noise) {
     const [from, to] = [-0.5, 0.5].map((side) => +Math.max(0, mean + side * change).toPrecision(2));
     const trend = `${change > 0 ? 'Rising' : 'Falling'} trend, from about ${from} to ${to} a day`;
-    yield `${trend}: a constant plan fitted to the average is doubtful.`;
+    const text = `${trend}: a constant plan fitted to the average is doubtful.`;
+    yield { kind: change > 0 ? 'rising' : 'falling', text };
   }
   if (count < 10 || noise < 0.12 * mean) return;
   const runs = correlationAt(residuals, 1) > Math.min(0.6, 3 / Math.sqrt(count));
@@ -55,12 +71,14 @@ function* driftWarnings(rates: number[], perYear: number): Generator<string> {
   const repeats =
     pairs >= perYear / 2 && correlationAt(residuals, perYear) > Math.min(0.75, 3 / pairs ** 0.5);
   if (runs || repeats) {
-    yield 'Seasonal, or with long high and low spells: a constant plan will run short in the peaks.';
+    const text =
+      'Seasonal, or with long high and low spells: a constant plan will run short in the peaks.';
+    yield { kind: 'seasonal', text };
   }
 }
 
 /** Reasons to doubt that one demand model, and so one constant plan, fits this history. */
-export function seriesWarnings(rates: number[], period: Period): string[] {
+export function seriesWarnings(rates: number[], period: Period): Doubt[] {
   const weeks = (): number[] =>
     Array.from({ length: Math.floor(rates.length / 7) }, (_, week) =>
       average(rates.slice(7 * week, 7 * week + 7)),
@@ -71,14 +89,16 @@ export function seriesWarnings(rates: number[], period: Period): string[] {
   const active = rates.findLastIndex((rate) => rate > 0) + 1;
   const silence = rates.length - active;
   const enough = { day: 28, week: 8, month: 6 }[period];
-  if (active === 0) return ['No sales at all.'];
+  if (active === 0) return [{ kind: 'unsold', text: 'No sales at all.' }];
   const sales = rates.filter((rate) => rate > 0).length;
   if (silence >= enough / 2 && chanceOfSilence(silence, sales, active) < 0.002) {
-    warnings.push(`No sales in the last ${silence} ${period}s: it may have been discontinued.`);
+    const text = `No sales in the last ${silence} ${period}s: it may have been discontinued.`;
+    warnings.push({ kind: 'stopped', text });
   }
   if (rates.length < enough) {
     const length = `${rates.length} ${period}${rates.length === 1 ? '' : 's'}`;
-    warnings.push(`Only ${length} of history: the average and variation are rough.`);
+    const text = `Only ${length} of history: the average and variation are rough.`;
+    warnings.push({ kind: 'short', text });
   }
   return warnings;
 }

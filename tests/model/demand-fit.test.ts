@@ -66,7 +66,11 @@ test.each([
     /Falling trend/,
   ],
 ])('warns of drift %#', (drifting, warning) =>
-  expect(fitDemand(drifting).warnings.join()).toMatch(warning),
+  expect(
+    fitDemand(drifting)
+      .warnings.map(({ text }) => text)
+      .join(),
+  ).toMatch(warning),
 );
 
 test('steady random sales seldom draw a warning or an outlier', () => {

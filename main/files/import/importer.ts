@@ -32,13 +32,11 @@ export interface ImportOutcome {
 type Names = Pick<Sheet, 'name' | 'fileName' | 'sheetName'>;
 
 function isFor({ table }: TableChoices, { name, fileName, sheetName }: Names): boolean {
-  const names = [name, fileName, sheetName, `${fileName} [${sheetName}]`].map((own) =>
-    own?.toLowerCase(),
-  );
+  const fold = (text = ''): string => text.normalize().toLowerCase();
+  const names = [name, fileName, sheetName ?? name, `${fileName} [${sheetName}]`].map(fold);
   return (
     table === undefined ||
-    names.includes(table.toLowerCase()) ||
-    names.includes(table.toLowerCase().split(/[\\/]/).at(-1))
+    [table, table.split(/[\\/]/).at(-1)].some((text) => names.includes(fold(text)))
   );
 }
 
@@ -58,12 +56,9 @@ function checkChoicesApply(
 ): void {
   for (const entry of entries) {
     if (!sheets.some((sheet) => isFor(entry, sheet))) {
-      throw new InputError(
-        `There is no table ${quoted(String(entry.table))}. There are ${listedQuoted(
-          sheets.map(({ name }) => name),
-          20,
-        )}.`,
-      );
+      const names = sheets.map(({ name }) => name);
+      const missing = `There is no table ${quoted(String(entry.table))}.`;
+      throw new InputError(`${missing} There are ${listedQuoted(names, 20)}.`);
     }
     const targets = tables.filter(({ sheet }) => isFor(entry, sheet));
     const lost = entry.columns?.find(({ column }) =>
@@ -77,19 +72,8 @@ function checkChoicesApply(
 }
 
 function scenarioReport({ name, rows }: Sheet): TableReport {
-  const count = rows.length - 1;
-  return {
-    name,
-    kind: 'scenario',
-    isText: false,
-    headerRow: 1,
-    columns: [],
-    preview: [],
-    rows: count,
-    used: count,
-    skipped: [],
-    notes: [],
-  };
+  const counts = { headerRow: 1, rows: rows.length - 1, used: rows.length - 1, skipped: [] };
+  return { name, kind: 'scenario', isText: false, columns: [], preview: [], notes: [], ...counts };
 }
 
 /** Reading is most of the work. */
@@ -120,10 +104,8 @@ export class Importer {
       try {
         if (this.read.get(file)?.settings !== settings) {
           tell(0);
-          this.read.set(file, {
-            settings,
-            sheets: await readSheets(file, { encoding, delimiter }, tell),
-          });
+          const sheets = await readSheets(file, { encoding, delimiter }, tell);
+          this.read.set(file, { settings, sheets });
         }
         all.push(...(this.read.get(file)?.sheets ?? []));
       } catch (error) {
@@ -186,8 +168,8 @@ export class Importer {
     report: ImportReport,
     step: (step: string, share: number) => void,
   ): Scenario | undefined {
-    const findings = new Findings(base);
-    const sales = readTables(tables, findings, choices, report.obstacles, (table, share) =>
+    const findings = new Findings(base, choices);
+    const sales = readTables(tables, findings, report.obstacles, (table, share) =>
       step(`Checking ${table.name}`, share / 2),
     );
     if (report.obstacles.length > 0) return undefined;
@@ -204,14 +186,9 @@ export class Importer {
 
     step('Adding up sales', 0.5);
     const returns = new Returns(choices.returns ?? 'net');
-    const histories = buildHistories(
-      groupSales(sales, findings, choices),
-      findings,
-      returns,
-      choices,
-    );
+    const histories = buildHistories(groupSales(sales, findings), findings, returns);
     step('Fitting demand', 0.65);
-    const series = fitSeries(histories, findings, choices);
+    const series = fitSeries(histories, findings);
     step('Checking the scenario', 0.85);
     const { scenario, changes, assumed } = buildScenario(findings, series);
     const remarks = checkResult(scenario, base, names);

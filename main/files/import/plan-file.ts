@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ReorderRule } from '../../model/facility-schema';
 import { InputError } from '../../model/input-error';
 import { itemsOf, resolveItem } from '../../model/item-model';
 import { limits } from '../../model/limits';
 import type { Plan } from '../../model/plan';
 import type { Scenario } from '../../model/scenario';
-import { Codes } from './readers/codes';
+import { Findings } from './readers/findings';
 import { guessLayout } from './layout/guess-layout';
 import { Numbers } from './readers/numbers';
 import { Question } from './question';
@@ -14,12 +15,7 @@ import { Table } from './layout/table';
 import { counted, formatNumber, listedQuoted, quoted } from './wording';
 
 /** The first sheet with a plan's columns. */
-function planTable(sheets: Sheet[], items: Codes, facilities: Codes): Table {
-  const known = {
-    item: (text: string) => items.find(text) !== undefined,
-    facility: (text: string) => facilities.find(text) !== undefined,
-    hasFacilities: () => true,
-  };
+function planTable(sheets: Sheet[], { known }: Findings): Table {
   const failures: { error: unknown; found: number }[] = [];
   for (const sheet of sheets) {
     const table = new Table(sheet, { kind: 'parameters' });
@@ -39,10 +35,8 @@ function planTable(sheets: Sheet[], items: Codes, facilities: Codes): Table {
 }
 
 function ruleAt(table: Table, numbers: Numbers, row: number): ReorderRule | undefined {
-  const [point, size] = [
-    table.column('reorderPoint'),
-    table.column(table.has('orderQuantity') ? 'orderQuantity' : 'orderUpTo'),
-  ];
+  const sizeRole = table.has('orderQuantity') ? 'orderQuantity' : 'orderUpTo';
+  const [point, size] = table.columnOfEach('reorderPoint', sizeRole);
   if (!table.text(row, point) && !table.text(row, size)) return undefined;
   const whole = (column: number, least: number): number => {
     const value = numbers.at(row, column) ?? NaN;
@@ -62,61 +56,45 @@ function ruleAt(table: Table, numbers: Numbers, row: number): ReorderRule | unde
 
 type Rules = Map<string, ReorderRule & { row: number }>;
 
-function readRules(
-  table: Table,
-  scenario: Scenario,
-  items: Codes,
-  facilities: Codes,
-): Map<string, Rules> {
+function readRules(table: Table, scenario: Scenario, findings: Findings): Map<string, Rules> {
+  const { items, facilities } = findings;
   const [itemColumn, facilityColumn] = [table.column('item'), table.column('facility')];
   const [onlyItem] = items.names.size === 1 ? items.names.keys() : [];
   if (onlyItem === undefined && itemColumn < 0) table.missing('item');
-  const numbers = new Numbers(table);
+  const numbers = new Numbers(table, false);
   const rules = new Map<string, Rules>();
   let soleName: string | undefined;
-  for (const row of table.dataRows((text) => items.names.has(text) || facilities.names.has(text))) {
+  for (const row of findings.dataRows(table)) {
     const rule = ruleAt(table, numbers, row);
     if (!rule) continue;
     const named = table.text(row, itemColumn);
     // A scenario that lists no items does not know what its one item is called elsewhere.
     const isSole = !named || (!scenario.items?.length && named === (soleName ??= named));
-    const item = scenario.items?.length
-      ? (items.findInCell(table, row, itemColumn) ?? (isSole ? onlyItem : undefined))
-      : isSole
-        ? onlyItem
-        : undefined;
+    const listed = scenario.items?.length ? items.findInCell(table, row, itemColumn) : undefined;
+    const item = listed ?? (isSole ? onlyItem : undefined);
     if (item === undefined)
       table.fail(row, itemColumn, `the scenario has no item ${quoted(named)}.`);
     const facility = facilities.findInCell(table, row, facilityColumn);
-    if (facility === undefined) {
-      table.fail(
-        row,
-        facilityColumn,
-        `the scenario has no facility ${quoted(table.text(row, facilityColumn))}.`,
-      );
-    }
+    const place = quoted(facility ?? table.text(row, facilityColumn));
+    if (facility === undefined)
+      table.fail(row, facilityColumn, `the scenario has no facility ${place}.`);
     const own: Rules = rules.get(item) ?? new Map();
     const earlier = own.get(facility);
-    if (
-      earlier &&
-      (earlier.reorderPoint !== rule.reorderPoint || earlier.orderQuantity !== rule.orderQuantity)
-    ) {
+    if (earlier && !isDeepStrictEqual(earlier, { ...rule, row: earlier.row }))
       table.fail(
         row,
         undefined,
-        `facility ${quoted(facility)} already has another plan in row ${earlier.row + 1}.`,
+        `facility ${place} already has another plan in row ${earlier.row + 1}.`,
       );
-    }
     rules.set(item, own.set(facility, { ...rule, row }));
   }
   return rules;
 }
 
 async function readPlans(path: string, scenario: Scenario): Promise<Map<string, Plan>> {
-  const items = new Codes('item', itemsOf(scenario));
-  const facilities = new Codes('facility', scenario.facilities);
-  const table = planTable(await readSheets(tableFiles([path])[0]), items, facilities);
-  const rules = readRules(table, scenario, items, facilities);
+  const findings = new Findings({ ...scenario, items: itemsOf(scenario) });
+  const table = planTable(await readSheets(tableFiles([path])[0]), findings);
+  const rules = readRules(table, scenario, findings);
   if (rules.size === 0) throw new InputError(`${table.name}: has no rows with a plan.`);
 
   const plans = new Map<string, Plan>();
@@ -128,11 +106,8 @@ async function readPlans(path: string, scenario: Scenario): Promise<Map<string, 
     const stocked = new Set(sites.map(({ id }) => id));
     for (const [facility, { row, reorderPoint }] of own) {
       if (stocked.has(facility)) continue;
-      table.fail(
-        row,
-        undefined,
-        `facility ${quoted(facility)} holds no stock${forItem}, so it cannot have the reorder point ${reorderPoint}.`,
-      );
+      const cause = `facility ${quoted(facility)} holds no stock${forItem}`;
+      table.fail(row, undefined, `${cause}, so it cannot have the reorder point ${reorderPoint}.`);
     }
     const lacking = sites.filter(({ id, current }) => !own.has(id) && !current).map(({ id }) => id);
     if (lacking.length > 0) {
@@ -148,6 +123,13 @@ async function readPlans(path: string, scenario: Scenario): Promise<Map<string, 
   return plans;
 }
 
+/** There is nobody to ask here, so say how to make the file itself clear. */
+const remedies: Partial<Record<Question['setting'], string>> = {
+  decimal: 'Write the numbers without thousands separators or decimals.',
+  encoding: 'Save the file as "CSV UTF-8".',
+  columns: 'A plan has the columns item, facility, reorder_point, order_quantity.',
+};
+
 /**
  * The plan of each item that the file mentions. A facility that it leaves out keeps its current
  * plan. The scenario must be free of errors.
@@ -156,17 +138,7 @@ export async function readPlanFile(path: string, scenario: Scenario): Promise<Ma
   try {
     return await readPlans(path, scenario);
   } catch (error) {
-    // There is nobody to ask here, so say how to make the file itself clear.
-    const setting = error instanceof Question && error.obstacle.setting;
-    const advice =
-      setting === 'decimal'
-        ? 'Write the numbers without thousands separators or decimals.'
-        : setting === 'encoding'
-          ? 'Save the file as "CSV UTF-8".'
-          : setting === 'columns' &&
-            'A plan has the columns item, facility, reorder_point, order_quantity.';
-    throw advice
-      ? new InputError(`${(error as Question).message.replace(/ Which [^.]*\?$/, '')} ${advice}`)
-      : error;
+    const remedy = error instanceof Question && remedies[error.setting];
+    throw remedy ? new InputError(`${error.doubt} ${remedy}`) : error;
   }
 }

@@ -9,21 +9,30 @@ const options: Partial<Record<Setting, { values: Record<string, string> }>> = {
   ...importOptions,
 };
 
+const asking: Partial<Record<Setting, string>> = {
+  decimal: 'Which is the decimal mark?',
+  encoding: 'Which encoding is it in?',
+};
+
 /** Input that can be read in more than one way. A host offers the answers as buttons or flags. */
 export class Question extends InputError {
-  readonly obstacle: Obstacle;
-
-  constructor(message: string, setting: Setting, table?: string, answers?: Obstacle['answers']) {
-    super(message);
-    const all = Object.entries(options[setting]?.values ?? {});
-    answers ??= all.map(([value, label]) => ({ value, label }));
-    this.obstacle = { message, setting, table, answers };
+  constructor(
+    readonly doubt: string,
+    readonly setting: Setting,
+    readonly table?: string,
+    readonly answers = Object.entries(options[setting]?.values ?? {}).map(([value, label]) => ({
+      value,
+      label,
+    })),
+  ) {
+    super(setting in asking ? `${doubt} ${asking[setting]}` : doubt);
   }
 }
 
 /** Anything but bad input is a fault of ours, and is thrown on. */
 export function obstacleOf(error: unknown, table?: string): Obstacle {
-  if (error instanceof Question) return error.obstacle;
-  if (error instanceof InputError) return { message: error.message, table };
-  throw error;
+  if (!(error instanceof InputError)) throw error;
+  const { message } = error;
+  if (!(error instanceof Question)) return { message, table };
+  return { message, setting: error.setting, table: error.table, answers: error.answers };
 }

@@ -14,7 +14,7 @@ export const sheetNames = {
 /** A value that has a cell of its own. The schema gives them, so no field can be forgotten. */
 export interface Leaf extends Partial<FieldInfo> {
   path: string[];
-  type: 'number' | 'boolean' | 'text' | 'numbers' | 'json';
+  type: 'number' | 'whole' | 'boolean' | 'text' | 'numbers' | 'json';
   /** The column's header, or on the settings sheet the row's. */
   header: string;
 }
@@ -23,6 +23,7 @@ function typeOf(schema: z.ZodType): Leaf['type'] {
   if (schema instanceof z.ZodLiteral) return typeof schema.value === 'number' ? 'number' : 'text';
   if (schema instanceof z.ZodArray)
     return unwrap(schema.element as z.ZodType) instanceof z.ZodNumber ? 'numbers' : 'json';
+  if (schema instanceof z.ZodNumber && schema.format === 'safeint') return 'whole';
   const { type } = schema.def;
   if (type === 'number' || type === 'boolean') return type;
   return type === 'string' || type === 'enum' ? 'text' : 'json';

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { forAll, imported, refused } from './tables';
+import { parameterColumns } from '../../../main/model/import-choices';
+import { attempt, forAll, imported, refused } from './tables';
 
 const network = 'facility,supplier\nPlant,\nDC,Plant\nNorth,DC\nSouth,DC';
 const sales =
@@ -184,4 +185,16 @@ test('a correction that fits nothing is refused', async () => {
   expect((await refused(sales, { models: [{ item: 'Z', kind: 'gamma' }] })).message).toMatch(
     /no sales history of "Z"/,
   );
+});
+
+test('1,800 is whole units where other quantities are written without decimals', async () => {
+  const { at } = await imported('Store;Reorder point;Order quantity;MOQ\na;1,800;2,000;50');
+  expect(at('a')).toMatchObject({ current: { reorderPoint: 1800, orderQuantity: 2000 } });
+  const padded = await refused('Store;Reorder point;Order quantity\na;12,500;40,000');
+  expect(padded.setting).toBe('decimal');
+});
+
+test.each(parameterColumns)('the label of $role heads its column', async ({ role, label }) => {
+  const { report } = await attempt(`Store,${label}\na,1`);
+  expect(report.tables[0].columns[1].role).toBe(role);
 });

@@ -26,6 +26,8 @@ test.each([
   ['clean', 'item,facility,reorder_point,order_quantity\ndefault,b,3,4\ndefault,a,1200,2\n'],
   ['without an item', 'facility,reorder_point,order_quantity\na,1200,2\nb,3,4'],
   ['short headers', 'Location\tR\tQ\nA\t1200.0\t2\nB\t3\t4\n'],
+  ['thousands with a comma', 'facility,R,Q\na,"1,200",2\nb,3,4'],
+  ['thousands with a point', 'facility;R;Q\na;1.200;2\nb;3;4'],
   ['min and max', 'Store,Min,Max\na,1200,1202\nb,3,7\n'],
   [
     'German',
@@ -70,6 +72,14 @@ test('reads back exported codes exactly, from CSV and xlsx', async () => {
   }
 });
 
+test.each([
+  ['a,"1,800","2,000"', rule(1800, 2000)],
+  ['a,"2,000","1,800"', rule(2000, 1800)],
+])('a figure that is whole in only one reading settles the rest: %s', async (row, expected) => {
+  const plans = await read(`facility,R,Q\n${row}`, network(['a']));
+  expect(plans.get('default')).toEqual([expected]);
+});
+
 test('a facility that is left out keeps its current plan', async () => {
   const scenario = network(['a', 'b']);
   scenario.facilities[2].current = rule(8, 9);
@@ -83,7 +93,7 @@ test.each([
   ['facility,R,Q\na,1,2\na,1,3\n', /row 3: .*another plan in row 2/],
   ['facility,R,Q\na,1.5,2\n', /row 2, column "R": must be a whole number from 0/],
   ['facility,R,Q\na,1,0\n', /column "Q": must be a whole number from 1/],
-  ['facility,R,Q\na,"1,200",2\n', /"1,200" is ambiguous.*without thousands separators/],
+  ['facility,R,Q\na,"1,000",2\n', /"1,000" is ambiguous.*without thousands separators/],
   ['facility,R,Q\na,1,200,2\n', /row 2: has 4 cells, but the header has 3/],
   ['facility,R\na,1\n', /order quantity column is missing/],
   ['facility,R,Q\nsource,1,2\n', /"source" holds no stock/],

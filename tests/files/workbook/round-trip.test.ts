@@ -130,3 +130,11 @@ test('an edit in the workbook is taken, and a bad one is placed', async () => {
     /no column "Servce"/,
   );
 });
+
+test('a whole number may be typed with a thousands separator', async () => {
+  const { scenario } = await attempt(await edited('Maximum order (units)', 2, '1,800'));
+  expect(scenario.facilities[1].maxOrder).toBe(1800);
+  expect((await refused(await edited('Order cost (per order)', 2, '1,800'))).message).toMatch(
+    /only one way/,
+  );
+});

@@ -1,6 +1,8 @@
 import type { Demand } from '../../../model/facility-schema';
+import { parameterColumns, type ImportedField } from '../../../model/import-choices';
 import {
   describePair,
+  ensure,
   type Findings,
   type Key,
   type Statement,
@@ -10,33 +12,9 @@ import type { Draft } from './draft';
 import { counted, listed } from '../wording';
 
 /** The values that go into the scenario as they are. */
-const plainFields = [
-  'supplier',
-  'leadTime',
-  'holdingCost',
-  'orderCost',
-  'shortageCost',
-  'serviceTarget',
-  'policy',
-  'reviewDays',
-  'minOrder',
-  'maxOrder',
-  'packSize',
-  'initialStock',
-  'locked',
-] as const;
-
-/** The values that cannot hold for an item everywhere. */
-const localValues = [
-  'demandKind',
-  'demandMean',
-  'demandSd',
-  'reorderPoint',
-  'orderQuantity',
-  'orderUpTo',
-  'initialStock',
-  'locked',
-] as const;
+const plainFields = parameterColumns.flatMap(({ role, cell, holds }) =>
+  cell ? { field: role as ImportedField, holds } : [],
+);
 
 function applyDemand(
   draft: Draft,
@@ -54,13 +32,12 @@ function applyDemand(
     return;
   if (mean === undefined)
     return table.fail(row, undefined, `${describePair(item, facility)} has no average demand.`);
-  if (sd === undefined && demandKind && demandKind !== 'poisson') {
+  if (sd === undefined && demandKind && demandKind !== 'poisson')
     table.fail(
       row,
       undefined,
       `${demandKind} demand needs a demand variation (standard deviation).`,
     );
-  }
   const kept = old.kind === 'poisson' && demandSd !== undefined ? undefined : old.kind;
   const kind =
     demandKind ?? kept ?? (sd === undefined ? 'poisson' : sd <= 0.35 * mean ? 'normal' : 'gamma');
@@ -91,16 +68,13 @@ function applyPlan(draft: Draft, item: Key, facility: string, values: Values): b
 export function placeItemValues(findings: Findings): void {
   for (const [item, facility, statement] of [...findings.statements]) {
     if (facility !== undefined) continue;
-    const names = localValues.filter((name) => name in statement.values);
+    const names = parameterColumns.flatMap(({ role, holds }) =>
+      holds === 'at-one-place' && role in statement.values ? (role as keyof Values) : [],
+    );
     if (names.length === 0 && findings.known.hasFacilities()) continue;
     const local = Object.fromEntries(names.map((name) => [name, statement.values[name]]));
-    findings.state(
-      item,
-      findings.only('facility', statement.table),
-      local,
-      statement.table,
-      statement.row,
-    );
+    const { table, row } = statement;
+    findings.state(item, findings.only('facility', table), local, table, row);
     for (const name of names) Reflect.deleteProperty(statement.values, name);
   }
 }
@@ -112,8 +86,8 @@ function hoistSuppliers(draft: Draft, findings: Findings): void {
     const { supplier } = values;
     if (facility === undefined || supplier === undefined) continue;
     if (item === undefined) draft.set(item, facility, 'supplier', supplier);
-    const counts = votes.get(facility) ?? new Map<string, number>();
-    votes.set(facility, counts.set(supplier, (counts.get(supplier) ?? 0) + 1));
+    const counts = ensure(votes, facility, () => new Map<string, number>());
+    counts.set(supplier, (counts.get(supplier) ?? 0) + 1);
   }
   for (const [facility, counts] of votes) {
     const [[commonest]] = [...counts].sort((a, b) => b[1] - a[1]);
@@ -128,19 +102,14 @@ export function applyValues(draft: Draft, findings: Findings): void {
   for (const [item, facility, statement] of findings.statements) {
     if (facility === undefined) continue;
     const { values } = statement;
-    for (const field of plainFields) {
+    if (item !== undefined && values.supplier !== undefined) {
       const isShared =
-        field === 'supplier' &&
-        item !== undefined &&
-        draft.value(undefined, facility, field) === values.supplier;
-      if (field in values)
-        draft.set(
-          item,
-          facility,
-          field,
-          isShared && !draft.own(item, facility)?.supplier ? undefined : values[field],
-        );
+        draft.value(undefined, facility, 'supplier') === values.supplier &&
+        !draft.own(item, facility)?.supplier;
+      draft.set(item, facility, 'supplier', isShared ? undefined : values.supplier);
     }
+    for (const { field } of plainFields)
+      if (field in values) draft.set(item, facility, field, values[field]);
     applyDemand(draft, item, facility, statement);
     if (!applyPlan(draft, item, facility, values)) halfPlans.push(describePair(item, facility));
   }
@@ -155,21 +124,15 @@ export function applyValues(draft: Draft, findings: Findings): void {
 /** Spreads what an item list says over the item's facilities. An item-and-facility row wins. */
 export function spreadItemValues(draft: Draft, findings: Findings): void {
   for (const [item, facility, { values, table }] of findings.statements) {
-    const fields = plainFields.filter((field) => field in values);
+    const fields = plainFields.filter(({ field }) => field in values);
     if (facility !== undefined || fields.length === 0) continue;
-    const sites = [...draft.facilities.keys()].filter(
-      (id) => draft.isStocked(item, id) && draft.value(item, id, 'supplier') !== undefined,
-    );
+    const sites = draft.sites(item);
     const suppliers = new Set(sites.map((id) => draft.value(item, id, 'supplier')));
     for (const id of sites) {
-      const buysOutside =
-        draft.value(item, String(draft.value(item, id, 'supplier')), 'supplier') === undefined;
       const hasCustomers = draft.value(item, id, 'demand') !== undefined || !suppliers.has(id);
-      for (const field of fields) {
-        const isVendors =
-          ['leadTime', 'minOrder', 'maxOrder', 'orderCost'].includes(field) && !buysOutside;
-        const isCustomers =
-          (field === 'serviceTarget' || field === 'shortageCost') && !hasCustomers;
+      for (const { field, holds } of fields) {
+        const isVendors = holds === 'at-vendor' && draft.buysWithin(item, id);
+        const isCustomers = holds === 'with-customers' && !hasCustomers;
         // An item's lead time or order cost is still a better guess than ours.
         const fillsGap =
           (field === 'leadTime' || field === 'orderCost') &&
@@ -179,12 +142,8 @@ export function spreadItemValues(draft: Draft, findings: Findings): void {
           table.notes.add(
             "An item's lead time, order cost and order limits are its vendor's: they hold where it is bought from a source.",
           );
-        if (
-          isCustomers ||
-          (isVendors && !fillsGap) ||
-          findings.statements.get(item, id)?.values[field] !== undefined
-        )
-          continue;
+        const hasOwnRow = findings.statements.get(item, id)?.values[field] !== undefined;
+        if (isCustomers || (isVendors && !fillsGap) || hasOwnRow) continue;
         draft.set(item, id, field, values[field], isVendors);
       }
     }

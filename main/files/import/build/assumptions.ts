@@ -1,4 +1,5 @@
 import type { Override } from '../../../model/facility-schema';
+import { overrideAt } from '../../../model/item-model';
 import { labelOf, type Draft, type Field } from './draft';
 import type { Findings, Key } from '../readers/findings';
 import { counted, formatNumber, quoted } from '../wording';
@@ -28,10 +29,7 @@ const wordings: { [F in Field]?: (value: NonNullable<Override[F]>) => string } =
 
 function* stockedPairs(draft: Draft): Generator<[Key, string]> {
   for (const item of draft.overrides.size > 0 ? draft.overrides.keys() : [undefined]) {
-    for (const id of draft.facilities.keys()) {
-      if (draft.isStocked(item, id) && draft.value(item, id, 'supplier') !== undefined)
-        yield [item, id];
-    }
+    for (const id of draft.sites(item)) yield [item, id];
   }
 }
 
@@ -68,17 +66,16 @@ export function assumeMissing(draft: Draft, findings: Findings): void {
     const lacks = (field: Field): boolean =>
       draft.own(item, id)?.[field] === undefined && draft.value(item, id, field) === undefined;
     const old = draft.oldFacilities.get(id);
-    const oldOverrides = item === undefined ? undefined : draft.oldItems.get(item)?.facilities;
-    const oldOwn = oldOverrides && Object.hasOwn(oldOverrides, id) ? oldOverrides[id] : undefined;
+    const oldOwn = overrideAt(draft.oldItems.get(item ?? '') ?? { id }, id);
     const isNewSite = (oldOwn?.supplier ?? old?.supplier) === undefined;
     const gainsCustomers = draft.value(item, id, 'demand') && !(oldOwn?.demand ?? old?.demand);
 
     const isNewPair = item !== undefined && (!draft.oldItems.has(item) || oldOwn === null);
 
     if ((isNewSite || isNewPair || gainsCustomers) && lacks('leadTime')) {
-      const isWithin =
-        draft.value(item, String(draft.value(item, id, 'supplier')), 'supplier') !== undefined;
-      const days = isWithin ? defaults.leadDaysWithin : defaults.leadDaysFromSource;
+      const days = draft.buysWithin(item, id)
+        ? defaults.leadDaysWithin
+        : defaults.leadDaysFromSource;
       draft.set(undefined, id, 'leadTime', { min: days, max: days }, true);
     }
     const wasBlank =
@@ -97,21 +94,20 @@ export function assumeMissing(draft: Draft, findings: Findings): void {
 }
 
 export function describeAssumed(draft: Draft): string[] {
-  const found = new Map(
-    (Object.keys(wordings) as Field[]).map((field) => [
-      field,
-      { places: new Set<string>(), values: new Set<unknown>() },
-    ]),
-  );
+  const found = (Object.keys(wordings) as Field[]).map((field) => ({
+    field,
+    places: new Set<string>(),
+    values: new Set<unknown>(),
+  }));
   for (const [item, id] of stockedPairs(draft)) {
-    for (const [field, { places, values }] of found) {
+    for (const { field, places, values } of found) {
       const value = draft.value(item, id, field);
       if (value === undefined || draft.isSupplied(item, id, field)) continue;
       places.add(id);
       values.add(value);
     }
   }
-  return [...found].flatMap(([field, { places, values }]) => {
+  return found.flatMap(({ field, places, values }) => {
     const words = new Set([...values].map((value) => String(wordings[field]?.(value as never))));
     const where = counted(places.size, 'facility', 'facilities');
     return places.size > 0

@@ -31,20 +31,14 @@ function slimmed(scenario: Scenario): Scenario {
 export function checkResult(scenario: Scenario, base: Scenario, source: string): string[] {
   const problems = findProblems(slimmed(scenario));
   if (problems.length === 0) return [];
-  const before = new Set(
-    base.facilities.length > 0 || base === scenario
-      ? findProblems(slimmed(base)).map(describeProblem)
-      : [],
-  );
+  const wasChecked = base.facilities.length > 0 || base === scenario;
+  const before = new Set(wasChecked ? findProblems(slimmed(base)).map(describeProblem) : []);
   const fresh = problems.filter((problem) => !before.has(describeProblem(problem)));
   const errors = fresh.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new InputError(describeProblems(errors, source));
   const told = problems.filter((problem) => problem.severity === 'error').concat(fresh);
-  const more =
-    told.length > 5
-      ? [`There are ${formatNumber(told.length - 5)} more remarks of this kind on the scenario.`]
-      : [];
-  return [...told.slice(0, 5).map(describeProblem), ...more];
+  const more = `There are ${formatNumber(told.length - 5)} more remarks of this kind on the scenario.`;
+  return [...told.slice(0, 5).map(describeProblem), ...(told.length > 5 ? [more] : [])];
 }
 
 /** The scenario with everything that was read put in. The one it starts from is not changed. */

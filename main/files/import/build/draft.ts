@@ -2,10 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { stockingSchema, type Facility, type Override } from '../../../model/facility-schema';
 import { fieldInfo } from '../../../model/fields';
 import type { Item, Scenario } from '../../../model/scenario';
-import { describePair, type Findings, type Key } from '../readers/findings';
+import { describePair, ensure, type Findings, type Key } from '../readers/findings';
 import { counted, listedQuoted } from '../wording';
 
 export type Field = Exclude<keyof Override, 'assumed'>;
+
+type Tally = { set: number; replaced: number; example?: string };
 
 export const labelOf = (field: Field): string => fieldInfo(stockingSchema.shape[field]).label;
 
@@ -27,7 +29,7 @@ export class Draft {
   readonly overrides = new Map<string, Map<string, Override | null>>();
   readonly oldFacilities: Map<string, Facility>;
   readonly oldItems: Map<string, Item>;
-  private readonly changed = new Map<Field, { set: number; replaced: number; example?: string }>();
+  private readonly changed = new Map<Field, Tally>();
 
   constructor(private readonly findings: Findings) {
     const { base } = findings;
@@ -38,10 +40,7 @@ export class Draft {
     }
     for (const id of findings.items.names.keys()) {
       const entries = Object.entries(this.oldItems.get(id)?.facilities ?? {});
-      this.overrides.set(
-        id,
-        new Map(entries.map(([facility, override]) => [facility, override && { ...override }])),
-      );
+      this.overrides.set(id, new Map(entries.map(([at, own]) => [at, own && { ...own }])));
     }
   }
 
@@ -53,25 +52,34 @@ export class Draft {
   }
 
   /** The value in force, the item's own or else the facility's. */
-  value<F extends Field>(
-    item: Key,
-    facility: string,
-    field: F,
-  ): NonNullable<Override[F]> | undefined {
-    const own = this.own(item, facility)?.[field];
+  value<F extends Field>(item: Key, id: string, field: F): NonNullable<Override[F]> | undefined {
+    return this.holder(item, id, field)?.[field] ?? undefined;
+  }
+
+  private holder(item: Key, facility: string, field: Field): Override | undefined {
+    const own = this.own(item, facility);
+    return own?.[field] === undefined ? this.facilities.get(facility) : own;
+  }
+
+  /** Whether the facility orders this item from another that holds stock, and not from a source. */
+  buysWithin(item: Key, facility: string): boolean {
     return (
-      (own === undefined
-        ? (this.facilities.get(facility) as Override | undefined)?.[field]
-        : own) ?? undefined
+      this.value(item, String(this.value(item, facility, 'supplier')), 'supplier') !== undefined
+    );
+  }
+
+  /** The facilities that hold stock of an item. */
+  sites(item: Key): string[] {
+    const ids = [...this.facilities.keys()];
+    return ids.filter(
+      (id) => this.isStocked(item, id) && this.value(item, id, 'supplier') !== undefined,
     );
   }
 
   /** Whether somebody gave the value in force, as opposed to its being absent or assumed. */
   isSupplied(item: Key, facility: string, field: Field): boolean {
-    const holder = [this.own(item, facility), this.own(undefined, facility)].find(
-      (level) => level?.[field] !== undefined,
-    );
-    return holder !== undefined && !holder.assumed?.includes(field);
+    const holder = this.holder(item, facility, field);
+    return holder?.[field] !== undefined && !holder.assumed?.includes(field);
   }
 
   isStocked(item: Key, facility: string): boolean {
@@ -90,21 +98,13 @@ export class Draft {
     const before = target[field];
     if (value === undefined) Reflect.deleteProperty(target, field);
     else target[field] = value;
-    const assumed = [
-      ...(target.assumed ?? []).filter((name) => name !== field),
-      ...(isAssumed ? [field] : []),
-    ];
-    if (assumed.length > 0) target.assumed = assumed;
-    else delete target.assumed;
+    target.assumed = (target.assumed ?? []).filter((name) => name !== field);
+    if (isAssumed) target.assumed.push(field);
+    if (target.assumed.length === 0) delete target.assumed;
 
-    if (
-      value === undefined ||
-      (isAssumed && before === undefined) ||
-      isDeepStrictEqual(before, value)
-    )
-      return;
-    const tally = this.changed.get(field) ?? { set: 0, replaced: 0 };
-    this.changed.set(field, tally);
+    const fillsGap = isAssumed && before === undefined;
+    if (value === undefined || fillsGap || isDeepStrictEqual(before, value)) return;
+    const tally = ensure(this.changed, field, (): Tally => ({ set: 0, replaced: 0 }));
     tally[before === undefined ? 'set' : 'replaced']++;
     if (before !== undefined)
       tally.example ??= `${describePair(item, facility)} from ${shown(before)} to ${shown(value)}`;
@@ -115,24 +115,21 @@ export class Draft {
       ids: Iterable<string>,
       old: Map<string, unknown>,
       one: string,
-      many: string,
+      many?: string,
     ): string[] => {
       const fresh = [...ids].filter((id) => !old.has(id));
-      return fresh.length > 0
+      return fresh.length
         ? [`Adds ${counted(fresh.length, one, many)}: ${listedQuoted(fresh)}.`]
         : [];
     };
+    const { base, facilities, items } = this.findings;
     const renamed = [
-      ...[...this.oldFacilities.values()].filter(
-        ({ id, name }) => name !== this.facilities.get(id)?.name,
-      ),
-      ...[...this.oldItems.values()].filter(
-        ({ id, name }) => name !== this.findings.items.names.get(id),
-      ),
+      ...base.facilities.filter(({ id, name }) => name !== facilities.names.get(id)),
+      ...(base.items ?? []).filter(({ id, name }) => name !== items.names.get(id)),
     ];
     return [
       ...added(this.facilities.keys(), this.oldFacilities, 'facility', 'facilities'),
-      ...added(this.overrides.keys(), this.oldItems, 'item', 'items'),
+      ...added(this.overrides.keys(), this.oldItems, 'item'),
       ...(renamed.length > 0 ? [`Names: ${counted(renamed.length, 'value')} replaced.`] : []),
       ...[...this.changed].map(([field, { set, replaced, example }]) => {
         const parts = [
@@ -148,18 +145,11 @@ export class Draft {
     const items = [...this.overrides].map(([id, overrides]): Item => {
       const name = this.findings.items.names.get(id);
       const old = this.oldItems.get(id);
-      const hasOwn = overrides.size > 0 || old?.facilities;
-      return {
-        id,
-        ...old,
-        ...(name && { name }),
-        ...(hasOwn && { facilities: Object.fromEntries(overrides) }),
-      };
+      const own = overrides.size > 0 && { facilities: Object.fromEntries(overrides) };
+      const none = old?.facilities && { facilities: {} };
+      return { id, ...old, ...(name && { name }), ...(own || none) };
     });
-    return {
-      ...this.findings.base,
-      facilities: [...this.facilities.values()],
-      ...(items.length > 0 && { items }),
-    };
+    const facilities = [...this.facilities.values()];
+    return { ...this.findings.base, facilities, ...(items.length > 0 && { items }) };
   }
 }

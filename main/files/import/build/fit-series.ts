@@ -4,38 +4,39 @@ import type { Demand } from '../../../model/facility-schema';
 import type { ImportChoices } from '../../../model/import-choices';
 import type { SeriesReport } from '../../../model/import-report';
 import { InputError } from '../../../model/input-error';
-import { outlierLimit, sum } from '../../../model/series-checks';
-import { describePair, type Findings } from '../readers/findings';
+import { outlierLimit, sum, type Doubt } from '../../../model/series-checks';
+import { describePair, ensure, type Findings } from '../readers/findings';
 import type { Series } from './histories';
 import { counted, formatNumber, listed } from '../wording';
 
 export type FittedSeries = Series & { demand: Demand; report: SeriesReport };
 
-const isFor = (model: { item?: string; facility?: string }, { item, facility }: Series): boolean =>
-  (model.item ?? item) === item && (model.facility ?? facility) === facility;
+const isFor = (model: { item?: string; facility?: string }, series: Series): boolean =>
+  (['item', 'facility'] as const).every(
+    (key) => model[key] === undefined || model[key].normalize() === series[key]?.normalize(),
+  );
 
 function fitOne(
   series: Series,
   { models = [], outliers: treatment }: ImportChoices,
-): FittedSeries & { extremes: { size: number; text: string }[] } {
-  const { item, facility, lines, sold, returned } = series;
-  const { start, period, values } = series.history;
+): FittedSeries & { doubts: Doubt[]; extremes: { size: number; text: string }[] } {
+  const { history: recorded, ...counts } = series;
+  const { item, facility, sold, returned } = series;
+  const { start, period, values } = recorded;
   const wanted = models.findLast((model) => isFor(model, series));
-  const asRead = fitDemand(series.history, wanted?.kind);
+  const asRead = fitDemand(recorded, wanted?.kind);
   const { outliers } = asRead;
   const limit = outliers.length > 0 ? outlierLimit(values) : Infinity;
   const isCapped = treatment === 'cap' && outliers.length > 0;
   const history = isCapped
-    ? { start, period, values: values.map((value) => Math.min(value, limit)) }
-    : series.history;
-  const { demand, pattern, mean, sd, days, warnings } = isCapped
-    ? fitDemand(history, wanted?.kind)
-    : asRead;
+    ? { ...recorded, values: values.map((value) => Math.min(value, limit)) }
+    : recorded;
+  const { demand, warnings: doubts, ...fit } = isCapped ? fitDemand(history, wanted?.kind) : asRead;
   const units = +sum(history.values).toPrecision(12);
-  if (returned > 0.2 * sold && sold > 0)
-    warnings.push(
-      `${Math.round((100 * returned) / sold)}% of its sales were returned or cancelled.`,
-    );
+  if (returned > 0.2 * sold && sold > 0) {
+    const share = Math.round((100 * returned) / sold);
+    doubts.push({ kind: 'returns', text: `${share}% of its sales were returned or cancelled.` });
+  }
 
   const extremes = outliers
     .toSorted((a, b) => values[b] - values[a])
@@ -44,32 +45,14 @@ function fitOne(
       size: values[index] / limit,
       text: `${formatNumber(values[index])} of ${describePair(item, facility)} on ${isoDate(periodStart(dayOfIso(start), period, index))}`,
     }));
-  const report = {
-    item,
-    facility,
-    start,
-    period,
-    days,
-    lines,
-    sold,
-    returned,
-    units,
-    mean,
-    sd,
-    pattern,
-    model: demand.kind,
-    outliers,
-    warnings,
-  };
-  return { ...series, history, demand, report, extremes };
+  const [model, warnings] = [demand.kind, doubts.map(({ text }) => text)];
+  const report = { ...counts, start, period, units, ...fit, model, outliers, warnings };
+  return { ...series, history, demand, report, doubts, extremes };
 }
 
 /** Fits each series, and sums up in the warnings what is doubtful about them. */
-export function fitSeries(
-  all: Series[],
-  findings: Findings,
-  choices: ImportChoices,
-): FittedSeries[] {
+export function fitSeries(all: Series[], findings: Findings): FittedSeries[] {
+  const { choices } = findings;
   const lost = choices.models?.find((model) => !all.some((series) => isFor(model, series)));
   if (lost)
     throw new InputError(
@@ -78,23 +61,21 @@ export function fitSeries(
   const fitted = all.map((series) => fitOne(series, choices));
   const extremes = fitted.flatMap((series) => series.extremes).sort((a, b) => b.size - a.size);
   if (extremes.length > 0) {
-    const count = counted(
-      sum(fitted.map(({ report }) => report.outliers.length)),
-      'unusually large figure',
-    );
+    const total = sum(fitted.map(({ report }) => report.outliers.length));
+    const count = counted(total, 'unusually large figure');
     const done = choices.outliers === 'cap' ? 'capped' : 'kept';
     findings.warnings.push(
       `Outliers: ${count} in ${counted(extremes.length, 'series', 'series')}, ${done}. The most extreme: ${listed(extremes.slice(0, 3).map(({ text }) => text))}.`,
     );
   }
 
-  // Warnings of one kind differ only in their figures; the report has each in full.
+  // The report has each in full.
   const byKind = new Map<string, { text: string; names: string[] }>();
-  for (const { item, facility, report } of fitted) {
-    for (const text of report.warnings) {
-      const kind = text.replace(/[\d.]+|s\b/g, '');
-      if (!byKind.has(kind)) byKind.set(kind, { text, names: [] });
-      byKind.get(kind)?.names.push(describePair(item, facility));
+  for (const { item, facility, doubts } of fitted) {
+    for (const { kind, text } of doubts) {
+      ensure(byKind, kind, () => ({ text, names: [] as string[] })).names.push(
+        describePair(item, facility),
+      );
     }
   }
   for (const { text, names } of byKind.values()) {

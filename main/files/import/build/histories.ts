@@ -1,10 +1,18 @@
-import { firstOfMonth, isoDate, monthOf, periodStart, weekdayOf } from '../../../model/calendar';
+import {
+  firstOfMonth,
+  gapsBetween,
+  inOrder,
+  isoDate,
+  monthOf,
+  periodStart,
+  weekdayOf,
+} from '../../../model/calendar';
 import type { SalesHistory } from '../../../model/facility-schema';
-import type { ImportChoices } from '../../../model/import-choices';
+
 import { InputError } from '../../../model/input-error';
 import { limits } from '../../../model/limits';
 import { chanceOfSilence, sum } from '../../../model/series-checks';
-import { describePair, PairMap, type Findings, type Key } from '../readers/findings';
+import { describePair, ensure, PairMap, type Findings, type Key } from '../readers/findings';
 import { importLimits } from '../../../model/import-limits';
 import type { Returns } from './returns';
 import type { SalesGroup } from './sales-groups';
@@ -30,10 +38,8 @@ function calendarOf(days: Int32Array, period: SalesGroup['period']): Calendar {
   const first = days[0];
   let start = period === 'month' ? firstOfMonth(monthOf(first)) : first;
   if (period === 'week') {
-    const counts = Array.from(
-      { length: 7 },
-      (_, weekday) => days.filter((day) => weekdayOf(day) === weekday).length,
-    );
+    const counts = new Array<number>(7).fill(0);
+    for (const day of days) counts[weekdayOf(day)]++;
     const usual = counts.indexOf(Math.max(...counts));
     start += ((usual - weekdayOf(first) + 10) % 7) - 3;
   }
@@ -48,7 +54,7 @@ function calendarOf(days: Int32Array, period: SalesGroup['period']): Calendar {
 
 /** A hole in the export looks just like a time when nothing was sold. */
 function holeWarning(days: Int32Array, { period, tables }: SalesGroup): string | undefined {
-  const gaps = Array.from(days.subarray(1), (day, index) => day - days[index]);
+  const gaps = gapsBetween(days);
   const longest = gaps.reduce((a, b) => Math.max(a, b), 0);
   const usual = gaps.toSorted((a, b) => a - b)[Math.floor(0.9 * gaps.length)];
   if (!(longest > (period === 'day' ? Math.max(14, 4 * usual) : 1.6 * usual))) return undefined;
@@ -71,20 +77,14 @@ function startFinder(
   series: PairMap<Indexed>,
   length: number,
 ): (item: Key, facility: Key, own: number[]) => number {
-  const [items, facilities] = [new Map<Key, Set<number>>(), new Map<Key, Set<number>>()];
-  for (const [item, facility, { periods }] of series) {
-    for (const [sets, key] of [
-      [items, item],
-      [facilities, facility],
-    ] as const) {
-      const set = sets.get(key) ?? new Set();
+  const [launched, opened] = [0, 1].map((side) => {
+    const sets = new Map<Key, Set<number>>();
+    for (const [item, facility, { periods }] of series) {
+      const set = ensure(sets, side ? facility : item, () => new Set<number>());
       for (const period of periods) set.add(period);
-      sets.set(key, set);
     }
-  }
-  const [launched, opened] = [items, facilities].map(
-    (sets) => new Map([...sets].map(([key, set]) => [key, launchOf(set, 0, length)])),
-  );
+    return new Map([...sets].map(([key, set]) => [key, launchOf(set, 0, length)]));
+  });
   return (item, facility, own) =>
     launchOf(new Set(own), Math.max(launched.get(item) ?? 0, opened.get(facility) ?? 0), length);
 }
@@ -113,15 +113,15 @@ export function buildHistories(
   groups: SalesGroup[],
   findings: Findings,
   returns: Returns,
-  { launch = 'detect' }: ImportChoices,
 ): Series[] {
+  const { launch = 'detect' } = findings.choices;
   const built: Series[] = [];
   const late: string[] = [];
   let valueCount = 0;
   for (const group of groups) {
     const { period, tables } = group;
     const { name } = tables[0].table;
-    const days = Int32Array.from(new Set(tables.flatMap((sales) => [...sales.days]))).sort();
+    const days = inOrder(tables.flatMap((sales) => [...sales.days]));
     const calendar = calendarOf(days, period);
     const hole = holeWarning(days, group);
     if (hole) findings.warnings.push(hole);

@@ -71,11 +71,8 @@ export function stockItems(draft: Draft, findings: Findings, withHistory: Set<Ke
         findings.statements.get(item, id) ||
         sells(id) ||
         (!hasDemand && draft.isStocked(item, id));
-      for (
-        let at: Key = id;
-        isWanted && at !== undefined && !needed.has(at);
-        at = draft.value(item, at, 'supplier')
-      )
+      let at: Key = isWanted ? id : undefined;
+      for (; at !== undefined && !needed.has(at); at = draft.value(item, at, 'supplier'))
         needed.add(at);
     }
     for (const id of ids) {

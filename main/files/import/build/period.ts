@@ -1,11 +1,6 @@
-import { isoDate, type Period } from '../../../model/calendar';
+import { gapsBetween, inOrder, isoDate, type Period } from '../../../model/calendar';
 import { Question } from '../question';
 import type { SalesLines } from '../readers/sales-lines';
-
-export function gapsBetween(days: Iterable<number>): number[] {
-  const sorted = Int32Array.from(new Set(days)).sort();
-  return Array.from(sorted.subarray(1), (day, index) => day - sorted[index]);
-}
 
 const shareOf = (gaps: number[], test: (gap: number) => boolean): number =>
   gaps.filter(test).length / gaps.length;
@@ -31,13 +26,9 @@ function periodOfGaps(gaps: number[]): Period | undefined {
 function guessPeriod(sales: SalesLines): Period | undefined {
   const [named] = sales.namedPeriods;
   const { table } = sales;
-  if (sales.namedPeriods.size > 1)
-    table.fail(
-      table.header.row,
-      undefined,
-      'the dates are a mix of days, weeks or months. Use one kind in a table.',
-    );
-  const overall = periodOfGaps(gapsBetween(sales.days));
+  const mixed = 'the dates are a mix of days, weeks or months. Use one kind in a table.';
+  if (sales.namedPeriods.size > 1) table.fail(table.header.row, undefined, mixed);
+  const overall = periodOfGaps(gapsBetween(inOrder(sales.days)));
   if (named) return named;
   const saysSo = /\b(week|month)(?:ly)?\b/i.exec(
     table.header.labelsWithUnits[table.column('quantity')]?.replaceAll('_', ' ') ?? '',
@@ -45,7 +36,9 @@ function guessPeriod(sales: SalesLines): Period | undefined {
   if (saysSo) return saysSo[1].toLowerCase() as Period;
   if (overall !== 'day') return overall;
   // Each store may report on its own day of the week.
-  const own = [...sales.series].slice(0, 2000).flatMap(([, , { days }]) => gapsBetween(days));
+  const own = [...sales.series]
+    .slice(0, 2000)
+    .flatMap(([, , { days }]) => gapsBetween(inOrder(days)));
   const isSpaced = own.length >= 8 && shareOf(own, (gap) => gap < 5) < 0.02;
   return (isSpaced && periodOfGaps(own)) || 'day';
 }
@@ -55,11 +48,7 @@ export function periodOf(sales: SalesLines): Period {
   const { table } = sales;
   const period = table.choices.period ?? guessPeriod(sales);
   if (!period) {
-    const examples = [...sales.days]
-      .sort((a, b) => a - b)
-      .slice(0, 3)
-      .map(isoDate)
-      .join(', ');
+    const examples = Array.from(inOrder(sales.days).slice(0, 3), isoDate).join(', ');
     const message = `${table.name}: the dates are weeks or months apart (${examples}). Is each figure for a day, a week or a month?`;
     throw new Question(message, 'period', table.name);
   }

@@ -1,5 +1,5 @@
-import { isoDate, type Period } from '../../../model/calendar';
-import type { ImportChoices } from '../../../model/import-choices';
+import { inOrder, isoDate, type Period } from '../../../model/calendar';
+
 import { InputError } from '../../../model/input-error';
 import { describePair, PairMap, type Findings } from '../readers/findings';
 import { periodOf } from './period';
@@ -12,13 +12,8 @@ export interface SalesGroup {
   tables: SalesLines[];
 }
 
-function spanOf({ days }: SalesLines): [number, number] {
-  const sorted = Int32Array.from(days).sort();
-  return [sorted[0], sorted[sorted.length - 1]];
-}
-
 /** Gives each series its item and facility, where the table has no column for them. */
-function completeKeys(sales: SalesLines, findings: Findings, { overlap }: ImportChoices): void {
+function completeKeys(sales: SalesLines, findings: Findings): void {
   const { table } = sales;
   const [[item, facility]] = sales.series;
   const title =
@@ -26,21 +21,17 @@ function completeKeys(sales: SalesLines, findings: Findings, { overlap }: Import
       ? table.name.replace(/\.\w+$/, '')
       : String(table.sheet.sheetName);
   const keyOf = (what: 'item' | 'facility', plural: 'items' | 'facilities'): string | undefined =>
-    overlap === plural
-      ? findings[plural].adopt(table, [title], false).get(title)
+    findings.choices.overlap === plural
+      ? findings[plural].adopt(table, [title.normalize()], false).get(title.normalize())
       : findings.only(what, table);
   sales.complete(item ?? keyOf('item', 'items'), facility ?? keyOf('facility', 'facilities'));
 }
 
-export function groupSales(
-  all: SalesLines[],
-  findings: Findings,
-  choices: ImportChoices,
-): SalesGroup[] {
+export function groupSales(all: SalesLines[], findings: Findings): SalesGroup[] {
   const groupOf = new Map<SalesLines, SalesGroup>();
   const holders = new PairMap<SalesLines[]>();
   for (const sales of all) {
-    completeKeys(sales, findings, choices);
+    completeKeys(sales, findings);
     const group: SalesGroup = { period: periodOf(sales), tables: [sales] };
     groupOf.set(sales, group);
     const shared = new Map<SalesLines, string>();
@@ -59,9 +50,9 @@ export function groupSales(
           `${both}, one by ${joined.period} and one by ${group.period}. Leave one of them out.`,
         );
       }
-      const spans = [spanOf(other), spanOf(sales)];
-      const [from, to] = [Math.max(spans[0][0], spans[1][0]), Math.min(spans[0][1], spans[1][1])];
-      if (from <= to && choices.overlap !== 'add') {
+      const [a, b] = [inOrder(other.days), inOrder(sales.days)];
+      const [from, to] = [Math.max(a[0], b[0]), Math.min(a[a.length - 1], b[b.length - 1])];
+      if (from <= to && findings.choices.overlap !== 'add') {
         throw new Question(
           `${both}, and overlap from ${isoDate(from)} to ${isoDate(to)}. Leave one out if they are the same sales.`,
           'overlap',

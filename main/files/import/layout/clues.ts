@@ -1,11 +1,17 @@
 import type { Role } from '../../../model/import-choices';
-import type { KnownCodes } from '../readers/codes';
+
 import { parseDate } from './date-text';
 import { isNumber } from './header';
 import type { Meaning } from './header-words';
 import { isNoValue } from '../sheets/sheet';
 import type { Table } from './table';
 import { columnLetter } from '../wording';
+
+export interface KnownCodes {
+  item(text: string): boolean;
+  facility(text: string): boolean;
+  hasFacilities(): boolean;
+}
 
 export const mostly = (texts: string[], test: (text: string) => unknown): boolean =>
   texts.length > 0 && texts.filter(test).length > texts.length / 2;
@@ -14,7 +20,7 @@ export const mostly = (texts: string[], test: (text: string) => unknown): boolea
 export function columnsNamed(table: Table, name: string | number): number[] {
   const { labels } = table.header;
   if (typeof name === 'number') return name in labels ? [name] : [];
-  const wanted = name.trim().toLowerCase();
+  const wanted = name.trim().normalize().toLowerCase();
   const where = (textOf: (column: number) => string): number[] =>
     [...labels.keys()].filter((column) => textOf(column).toLowerCase() === wanted);
   const byLabel = where((column) => labels[column]);
@@ -104,9 +110,7 @@ export class Clues {
   /** A wide table has one row for each period and key; sales lines have many. */
   periodsRepeat(): boolean {
     const { sheet, header } = this.table;
-    const keys = this.meaning(
-      ...(['date', 'year', 'month', 'week', 'item', 'facility', 'facilityName'] as const),
-    );
+    const keys = this.meaning('date', 'year', 'month', 'week', 'item', 'facility', 'facilityName');
     const texts = sheet.rows
       .slice(header.firstDataRow, header.firstDataRow + 5000)
       .filter((row) => keys.some((k) => row[k]))

@@ -18,7 +18,7 @@ export interface EitherWay {
 /** Periods that are only numbered are placed from this year on: it starts on a Monday. */
 export const NOMINAL_YEAR = 2001;
 
-const simplified = (text: string): string =>
+export const simplified = (text: string): string =>
   text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
 let monthNames: Map<string, number> | undefined;

@@ -1,6 +1,6 @@
 import { parameterRoles, rolesOfKind, type Role } from '../../../model/import-choices';
-import { Clues, mostly } from './clues';
-import type { KnownCodes } from '../readers/codes';
+import { Clues, mostly, type KnownCodes } from './clues';
+
 import { assignKeys } from './guess-keys';
 import { guessKind } from './guess-kind';
 import { isNumber } from './header';
@@ -48,11 +48,8 @@ function assignByHeader(clues: Clues): void {
     .flatMap((column) =>
       [...clues.meanings[column]].map(([meaning, rank]) => {
         const role = (meaning === 'delivered' ? 'receiptDate' : meaning) as Role;
-        return {
-          column,
-          role,
-          rank: rank + (meaning === 'delivered' ? 20 : 0) - (isCode(column) ? 0.5 : 0),
-        };
+        const penalty = (meaning === 'delivered' ? 20 : 0) - (isCode(column) ? 0.5 : 0);
+        return { column, role, rank: rank + penalty };
       }),
     )
     .filter(({ column, role }) => allowed.includes(role) && fits(clues, column, role))
@@ -103,18 +100,22 @@ function noteUnusedColumns(clues: Clues): void {
   const scaled = table
     .columns('quantity', ...parameterRoles.filter((role) => role !== 'packSize'))
     .filter((column) => otherScale.test(table.header.labelsWithUnits[column]));
-  table.scaledColumns = scaled.map((column) => labels[column]);
+  const named = (columns: number[]): string => listedQuoted(columns.map((k) => labels[k]));
+  if (scaled.length > 0)
+    table.warnings.push(
+      `The figures under ${named(scaled)} were not converted. All quantities and costs of an item must be in one unit.`,
+    );
   if (table.kind !== 'parameters' || clues.isExportedPlan) return;
   const unread = table.columns('ignore').filter((column) => clues.isFigures(column));
   const coarse = unread.find((k) => /^(?:fy ?)?(?:19|20)\d\d$|\bq[1-4]\b/i.test(labels[k]));
   if (coarse !== undefined && table.columns('supplier', ...parameterRoles).length === 0) {
-    table.fail(
-      row,
-      coarse,
-      'figures by quarter or year are too coarse. Give them by day, week or month.',
-    );
+    const advice = 'Give them by day, week or month.';
+    table.fail(row, coarse, `figures by quarter or year are too coarse. ${advice}`);
   }
-  table.unreadNumbers = unread.map((column) => labels[column]);
+  if (unread.length > 0)
+    table.warnings.push(
+      `These columns of numbers were not recognised, and are not used: ${named(unread)}.`,
+    );
 }
 
 function assignRoles(clues: Clues): void {
@@ -152,7 +153,7 @@ function requireColumns(table: Table): void {
 /** Sets the table's kind and roles. Throws, with the roles found so far set, if a column is missing. */
 export function guessLayout(table: Table, known: KnownCodes): void {
   table.roles.fill('ignore');
-  table.unreadNumbers = [];
+  table.warnings.length = 0;
   const clues = new Clues(table, known);
   table.kind = table.choices.kind ?? guessKind(clues);
   if (table.kind === 'skip') return;

@@ -1,4 +1,5 @@
-import type { Role } from '../../../model/import-choices';
+import { parameterColumns, type Role } from '../../../model/import-choices';
+import { simplified } from './date-text';
 
 /** Beside the roles: a code or name of either an item or a facility, and what is never demand. */
 export type Meaning = Role | 'code' | 'name' | 'money' | 'document' | 'delivered' | 'summary';
@@ -110,7 +111,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   packSize: [
     `(pack|case|carton|casepack)(size|${qty})?|(order|${qty})?multiple(${qty})?|unitsper(case|pack)|roundingvalue|verpackungseinheit|vpe|bstrf`,
   ],
-  // Not today's stock on hand: starting from a glut would hide what the plan does.
+  // Not today's stock on hand: a simulation that starts with a surplus flatters any plan.
   initialStock: ['(initial|starting|start)(stock|inventory)'],
   reorderPoint: [
     '(re)?order(point|level)r?|rop|r|meldebestand|bestellpunkt|minbe|pointdecommande|puntodepedido',
@@ -141,6 +142,10 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   ],
 };
 
+// A column's own label always names it.
+for (const { role, label } of parameterColumns)
+  (spellings[role] ??= []).push(wordsOf(label).join(''));
+
 const patterns = Object.entries(spellings).map(([meaning, tiers]) => ({
   meaning: meaning as Meaning,
   tiers: tiers.map((tier) => new RegExp(`^(?:${tier})$`)),
@@ -160,13 +165,7 @@ const filler =
 /** Lower-case words without accents: `leadTime_Days` is lead, time, days. */
 export function wordsOf(header: string): string[] {
   const spaced = header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
-  return (
-    spaced
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/[\p{L}\d]+/gu) ?? []
-  );
+  return simplified(spaced).match(/[\p{L}\d]+/gu) ?? [];
 }
 
 /** Such as "last 30 days" or "12M": the time that a figure was added up or averaged over. */
@@ -184,12 +183,9 @@ export function spanIn(header: string): { days: number; rest: string } | undefin
 export function meaningsOf(header: string): Map<Meaning, number> {
   const forms = [header, header.replace(/[([].*?[)\]]/g, ' ')].flatMap((text) => {
     const words = wordsOf(text);
-    return [
-      words.join(''),
-      words
-        .filter((word, k) => !filler.test(word) || (word === 'in' && k === words.length - 1))
-        .join(''),
-    ];
+    const isKept = (word: string, k: number): boolean =>
+      !filler.test(word) || (word === 'in' && k === words.length - 1);
+    return [words.join(''), words.filter(isKept).join('')];
   });
   const meanings = new Map<Meaning, number>();
   for (const [loosened, form] of forms.entries()) {
@@ -208,13 +204,8 @@ export function meaningsOf(header: string): Map<Meaning, number> {
   // An ERP's bare Forecast is the stock that it expects to have.
   if (forms[0] === 'forecast') meanings.delete('demandMean');
   // "Sales (EUR)" is money, however much its name is like a quantity's.
-  if (
-    meanings.has('quantity') &&
-    /\p{Sc}|\b(?:usd|eur|gbp|chf)\b/iu.test(header.replaceAll('_', ' '))
-  ) {
-    return new Map([['money', 0]]);
-  }
-  return meanings;
+  const isMoney = /\p{Sc}|\b(?:usd|eur|gbp|chf)\b/iu.test(header.replaceAll('_', ' '));
+  return isMoney && meanings.has('quantity') ? new Map([['money', 0]]) : meanings;
 }
 
 const timeUnits = [

@@ -1,4 +1,4 @@
-import { firstOfMonth } from '../../../model/calendar';
+import { firstOfMonth, gapsBetween } from '../../../model/calendar';
 import { parseNumber } from '../../../model/number-text';
 import {
   monthNumber,
@@ -36,7 +36,7 @@ export const isNumber = (cell: Cell): boolean =>
 /** Numbers are dates only in steps of a day, a week or a month: codes can look like serials too. */
 function stepsEvenly(periods: Iterable<Moment | EitherWay>): boolean {
   const days = [...periods].map((period) => ('day' in period ? period.day : NaN));
-  const gaps = days.slice(1).map((day, index) => Math.abs(day - days[index]));
+  const gaps = gapsBetween(days).map(Math.abs);
   const even = gaps.filter(
     (gap) => (gap >= 1 && gap <= 3) || gap === 7 || (gap >= 28 && gap <= 31),
   );
@@ -162,14 +162,6 @@ export function readHeader({ rows }: Sheet, chosenRow?: number): Header {
     return inGroup && inGroup.size > 0 ? inGroup : meaningsOf(label);
   });
   const undated = dated.size === 0 && !groups.some((group) => /^\d{4}$/.test(group));
-  return {
-    row,
-    firstDataRow: row + (units ? 2 : 1),
-    labels,
-    labelsWithUnits,
-    groups,
-    meanings,
-    periods,
-    undated,
-  };
+  const firstDataRow = row + (units ? 2 : 1);
+  return { row, firstDataRow, labels, labelsWithUnits, groups, meanings, periods, undated };
 }

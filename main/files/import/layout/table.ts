@@ -1,3 +1,4 @@
+import { inWords } from '../../../model/fields';
 import {
   columnRoles,
   type Role,
@@ -16,19 +17,39 @@ const totalWord =
 const isTotal = new RegExp(`^(?:${totalWord}|average):?$`, 'i');
 const totalOf = new RegExp(`^(?:(?:${totalWord})(?: for|:)? (.+)|(.+) (?:${totalWord})):?$`, 'i');
 
+/** Why a row is not used: it lacks a value, it is another kind of transaction, or as named. */
+type SkipReason =
+  | { lacks: Role }
+  | { isNoSale: string }
+  | { longerThanDays: number }
+  | 'empty'
+  | 'the header again'
+  | 'a total'
+  | 'a remark'
+  | 'cancelled'
+  | 'not yet received'
+  | 'received before it was ordered'
+  | 'a date far from all others'
+  | Unreadable;
+type Unreadable = 'unreadable' | `an unreadable ${'date' | 'quantity'}`;
+
+function describe(why: SkipReason): string {
+  if (typeof why === 'string') return why;
+  if ('lacks' in why) return `no ${inWords(why.lacks)}`;
+  if ('isNoSale' in why) return `not a sale (${quoted(why.isNoSale)})`;
+  return `longer than ${formatNumber(why.longerThanDays)} days`;
+}
+
 /** A sheet with its header found and its columns given roles. It accounts for every row. */
 export class Table {
   readonly name: string;
   readonly header: Header;
   kind: TableKind = 'skip';
   roles: Role[];
-  /** The headers over columns of numbers that were not recognised. */
-  unreadNumbers: string[] = [];
-  /** The headers that speak of thousands or cases rather than single units. */
-  scaledColumns: string[] = [];
   notes: Set<string>;
   readonly warnings: string[] = [];
-  private readonly skipped = new Map<string, SkippedRows>();
+  private readonly skipped = new Map<string, { why: SkipReason; entry: SkippedRows }>();
+  private readonly unreadable: { row: number; column: number }[] = [];
   private filled?: { column: number; labels: Map<number, string> };
   /** One past the last row with anything in it. */
   private readonly end: number;
@@ -51,6 +72,10 @@ export class Table {
   /** -1 if no column has the role; its cells then read as empty. */
   column(role: Role): number {
     return this.roles.indexOf(role);
+  }
+
+  columnOfEach(...roles: Role[]): number[] {
+    return roles.map((role) => this.column(role));
   }
 
   columns(...roles: Role[]): number[] {
@@ -107,23 +132,31 @@ export class Table {
     throw new InputError(`${this.place(row, column)}: ${cause}`);
   }
 
+  /** Fails with the cell's text, and then the cause. */
+  refuse(row: number, column: number, cause: string): never {
+    this.fail(row, column, `${quoted(this.text(row, column))} ${cause}`);
+  }
+
   missing(...roles: Role[]): never {
     const names = roles.map((role) => columnRoles[role].toLowerCase()).join(' or ');
     const found = this.header.labels.filter(Boolean).slice(0, 15).map(quoted).join(', ');
     const message = `${this.name}: the ${names} column is missing or empty. Row ${this.header.row + 1} has ${found}.`;
-    throw new Question(
-      message,
-      'columns',
-      this.name,
-      roles.map((value) => ({ value, label: columnRoles[value] })),
-    );
+    const answers = roles.map((value) => ({ value, label: columnRoles[value] }));
+    throw new Question(message, 'columns', this.name, answers);
+  }
+
+  /** Notes a cell for `checkUnreadable`. With a reason, its whole row is left out. */
+  cannotRead(row: number, column: number, why?: Unreadable): void {
+    this.unreadable.push({ row, column });
+    if (why) this.skip(row, why);
   }
 
   /**
    * For history, where one bad line among many should not stop the import. Many of them mean that
    * the column is not what it was taken for.
    */
-  leaveOutUnreadable(cells: { row: number; column: number }[], among: number, what: string): void {
+  checkUnreadable(among: number, what: string): void {
+    const cells = this.unreadable.splice(0);
     if (cells.length === 0) return;
     const [{ row, column }] = cells;
     const cause = `${quoted(this.text(row, column))} is not ${what}`;
@@ -135,10 +168,20 @@ export class Table {
     );
   }
 
-  skip(row: number, reason: string): void {
-    const entry = this.skipped.get(reason) ?? { reason, count: 0, rows: [] };
+  skip(row: number, why: SkipReason): void {
+    const reason = describe(why);
+    const { entry } = this.skipped.get(reason) ?? {
+      entry: { reason, count: 0, rows: [] as number[] },
+    };
     if (entry.count++ < 5) entry.rows.push(row + 1);
-    this.skipped.set(reason, entry);
+    this.skipped.set(reason, { why, entry });
+  }
+
+  /** The rows left out for an empty cell. */
+  incompleteRows(): SkippedRows[] {
+    return [...this.skipped.values()].flatMap(({ why, entry }) =>
+      typeof why === 'object' && 'lacks' in why ? entry : [],
+    );
   }
 
   /** The rows that hold data: not empty rows, repeats of the header, or totals. */
@@ -202,7 +245,7 @@ export class Table {
 
   report(): TableReport {
     const { row, firstDataRow, labels } = this.header;
-    const skipped = [...this.skipped.values()];
+    const skipped = [...this.skipped.values()].map(({ entry }) => entry);
     const left = skipped.reduce((count, entry) => count + entry.count, 0);
     const preview = this.sheet.rows.slice(firstDataRow, Math.min(this.end, firstDataRow + 8));
     return {

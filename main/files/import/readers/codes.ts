@@ -3,12 +3,6 @@ import { textOf, unguarded } from '../sheets/sheet';
 import type { Table } from '../layout/table';
 import { formatNumber, listed, quoted } from '../wording';
 
-export interface KnownCodes {
-  item(text: string): boolean;
-  facility(text: string): boolean;
-  hasFacilities(): boolean;
-}
-
 const folded = (text: string): string =>
   textOf(text)
     .normalize('NFKC')
@@ -29,6 +23,7 @@ class Aliases extends Map<string | undefined, string | undefined> {
 export class Codes {
   /** In the order they were met, with their names. */
   readonly names = new Map<string, string | undefined>();
+  private readonly byForm = new Aliases();
   private readonly byFold = new Aliases();
   private readonly byName = new Aliases();
   private readonly byNumber = new Aliases();
@@ -42,6 +37,7 @@ export class Codes {
 
   add(code: string, name?: string): void {
     if (!this.names.has(code)) {
+      this.byForm.add(code.normalize(), code);
       this.byFold.add(folded(code), code);
       this.byNumber.add(asNumber(code), code);
     }
@@ -52,6 +48,7 @@ export class Codes {
   find(text: string): string | undefined {
     if (this.names.has(text)) return text;
     return (
+      this.byForm.get(text.normalize()) ??
       this.byFold.get(folded(text)) ??
       this.byNumber.get(asNumber(text)) ??
       this.byName.get(folded(text))
@@ -80,14 +77,16 @@ export class Codes {
       const twin = this.byFold.get(folded(text));
       const match = earlier.get(text);
       const code =
-        (mergeCase ? twin : undefined) ?? (match !== undefined && !texts.has(match) ? match : text);
+        this.byForm.get(text) ??
+        (mergeCase ? twin : undefined) ??
+        (match !== undefined && !texts.has(match) ? match : text);
       const own = this.names.has(text) ? text : code;
       if (twin !== undefined && twin !== own) twins.push(`${quoted(twin)} and ${quoted(own)}`);
       codes.set(text, own);
       this.add(own);
     }
     const renamed = [...codes]
-      .filter(([text, code]) => text !== code)
+      .filter(([text, code]) => text !== code.normalize())
       .map(([text, code]) => `${quoted(text)} as ${quoted(code)}`);
     if (renamed.length > 0) table.notes.add(`Read ${this.what} ${listed(renamed)}.`);
     if (twins.length > 0)
@@ -96,11 +95,8 @@ export class Codes {
       );
     const limit = this.what === 'item' ? limits.items : limits.facilities;
     if (this.names.size > limit) {
-      table.fail(
-        table.header.row,
-        undefined,
-        `more than the limit of ${formatNumber(limit)} ${this.what} codes. Is the right column mapped?`,
-      );
+      const cause = `more than the limit of ${formatNumber(limit)} ${this.what} codes.`;
+      table.fail(table.header.row, undefined, `${cause} Is the right column mapped?`);
     }
     return codes;
   }

@@ -1,4 +1,4 @@
-import { firstOfMonth, isoDate, type Period } from '../../../model/calendar';
+import { firstOfMonth, isoDate, periodStart, type Period } from '../../../model/calendar';
 import {
   momentOf,
   monthNumber,
@@ -84,21 +84,14 @@ function refuseMangled(table: Table, dates: Written[]): void {
   ) {
     const cause =
       'is text, while the dates up to the 12th are real dates: the spreadsheet has probably swapped their day and month.';
-    table.fail(
-      row,
-      column,
-      `${quoted(textAt(texts[0]))} ${cause} Import the original export instead.`,
-    );
+    table.refuse(row, column, `${cause} Import the original export instead.`);
   }
   const short = texts.map(textAt).filter((text) => /^\d\d\D\d\d\D\d\d\b/.test(text));
   const distinctAt = (at: number): number =>
     new Set(short.map((text) => text.slice(at, at + 2))).size;
   if (distinctAt(6) > 2 * distinctAt(0) && distinctAt(6) > 10) {
-    table.fail(
-      row,
-      column,
-      `${quoted(short[0])} seems to have the year first. Write years with four digits.`,
-    );
+    const cause = 'seems to have the year first. Write years with four digits.';
+    table.fail(row, column, `${quoted(short[0])} ${cause}`);
   }
 }
 
@@ -145,28 +138,22 @@ function partNumber(cell: Cell): number | undefined {
   return parseNumbered(text)?.number ?? monthNumber(text);
 }
 
-function nominal(period: Period, number: number): Moment {
-  const first = NOMINAL_YEAR * 12;
-  if (period === 'month') return { day: firstOfMonth(first + number - 1), period };
-  return { day: firstOfMonth(first) + (number - 1) * (period === 'week' ? 7 : 1), period };
-}
+const nominal = (period: Period, number: number): Moment => ({
+  day: periodStart(firstOfMonth(NOMINAL_YEAR * 12), period, number - 1),
+  period,
+});
 
 /** When each row's sales were made: from a date, or from columns for the year and its parts. */
 export function rowDates(
   table: Table,
   rows: number[],
 ): { column: number; at: (row: number) => Moment | undefined } {
-  const [date, year, month, week] = (['date', 'year', 'month', 'week'] as const).map((role) =>
-    table.column(role),
-  );
+  const [date, year, month, week] = table.columnOfEach('date', 'year', 'month', 'week');
   const column = [date, week, month].find((index) => index >= 0) ?? -1;
   const label = table.header.labels[column];
-  const named =
-    column === week || /week/i.test(label)
-      ? 'week'
-      : column === month || /month/i.test(label)
-        ? 'month'
-        : undefined;
+  const named = (['week', 'month'] as const).find(
+    (role) => table.roles[column] === role || label.toLowerCase().includes(role),
+  );
   const sample = table.sample(column, 5000);
   const numbered =
     sample.filter((text) => partNumber(text) !== undefined).length > sample.length / 2;

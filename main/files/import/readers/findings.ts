@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Stocking } from '../../../model/facility-schema';
-import { columnRoles, type FittedKind } from '../../../model/import-choices';
+import { columnRoles, type FittedKind, type ImportChoices } from '../../../model/import-choices';
 import { SOLE_ITEM } from '../../../model/item-model';
 import type { Scenario } from '../../../model/scenario';
-import { Codes, type KnownCodes } from './codes';
+import type { KnownCodes } from '../layout/clues';
+import { Codes } from './codes';
 import { Question } from '../question';
 import type { Table } from '../layout/table';
 import { quoted } from '../wording';
@@ -34,6 +35,13 @@ export interface Statement {
 /** Undefined stands for all items, or for all facilities. */
 export type Key = string | undefined;
 
+/** The map's entry for a key, made at first use. */
+export function ensure<K, T>(map: Map<K, T>, key: K, create: () => T): T {
+  let entry = map.get(key);
+  if (entry === undefined) map.set(key, (entry = create()));
+  return entry;
+}
+
 /** Entries by item and facility. */
 export class PairMap<T> {
   readonly byItem = new Map<Key, Map<Key, T>>();
@@ -43,11 +51,8 @@ export class PairMap<T> {
   }
 
   ensure(item: Key, facility: Key, create: () => T): T {
-    let entries = this.byItem.get(item);
-    if (!entries) this.byItem.set(item, (entries = new Map()));
-    let entry = entries.get(facility);
-    if (entry === undefined) entries.set(facility, (entry = create()));
-    return entry;
+    const entries = ensure(this.byItem, item, () => new Map<Key, T>());
+    return ensure(entries, facility, create);
   }
 
   *[Symbol.iterator](): Generator<[Key, Key, T]> {
@@ -76,7 +81,10 @@ export class Findings {
     hasFacilities: () => this.facilities.names.size > 0,
   };
 
-  constructor(readonly base: Scenario) {
+  constructor(
+    readonly base: Scenario,
+    readonly choices: ImportChoices = {},
+  ) {
     this.items = new Codes('item', base.items ?? []);
     this.facilities = new Codes('facility', base.facilities);
     this.suppliers = new Set(base.facilities.flatMap(({ supplier }) => supplier ?? []));
@@ -95,7 +103,7 @@ export class Findings {
   ): (row: number) => Key {
     const codes = what === 'item' ? this.items : this.facilities;
     const column = table.column(what);
-    const fixed = table.choices[what] ?? '';
+    const fixed = table.choices[what]?.normalize() ?? '';
     const textAt =
       column < 0 ? (): string => fixed : (row: number): string => table.key(row, column);
     const spellings = new Set<string>();
@@ -128,11 +136,8 @@ export class Findings {
       if (statement.table === table && table.kind !== 'lead-times') {
         const rule =
           name === 'supplier' ? 'A facility has one supplier for each item.' : 'Keep one of them.';
-        table.fail(
-          row,
-          undefined,
-          `gives another ${what} than row ${statement.row + 1} does. ${rule}`,
-        );
+        const cause = `gives another ${what} than row ${statement.row + 1} does.`;
+        table.fail(row, undefined, `${cause} ${rule}`);
       }
       table.notes.add(
         `Its ${columnRoles[name].toLowerCase()} replaces the one in ${statement.table.name}.`,
@@ -154,12 +159,8 @@ export class Findings {
         : [...codes.names.keys()].filter((code) => what === 'item' || !this.suppliers.has(code));
     if (candidates.length > 1) {
       const message = `${table.name}: the ${what} column is missing, and the scenario has several. Which ${what} is the table about?`;
-      throw new Question(
-        message,
-        what,
-        table.name,
-        candidates.slice(0, 200).map((value) => ({ value, label: value })),
-      );
+      const answers = candidates.slice(0, 200).map((value) => ({ value, label: value }));
+      throw new Question(message, what, table.name, answers);
     }
     if (candidates.length === 0 && what === 'facility') codes.add((candidates[0] = 'Store'));
     if (candidates.length > 0)

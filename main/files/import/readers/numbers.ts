@@ -1,5 +1,10 @@
-import { parameterRoles } from '../../../model/import-choices';
-import { decimalMarkOf, parseNumber, type DecimalMark } from '../../../model/number-text';
+import { parameterColumns, parameterRoles, type Role } from '../../../model/import-choices';
+import {
+  decimalMarkOf,
+  parseNumber,
+  wholeMarkOf,
+  type DecimalMark,
+} from '../../../model/number-text';
 import { isNumber } from '../layout/header';
 import { Question } from '../question';
 import { isNoValue } from '../sheets/sheet';
@@ -13,6 +18,11 @@ const singular = (unit: string): string =>
     ? 'units'
     : unit.toLowerCase().replace(/(?:(?<=x)e)?s$/, '');
 
+const wholeRoles: Role[] = parameterColumns.flatMap(({ role, cell }) =>
+  cell === 'units' ? role : [],
+);
+wholeRoles.push('reorderPoint', 'orderQuantity', 'orderUpTo');
+
 /** Reads a table's numbers. `1,200` is read as the table's other numbers prove, or asked about. */
 export class Numbers {
   private readonly chosen: DecimalMark | undefined;
@@ -21,7 +31,11 @@ export class Numbers {
   private readonly marks = new Map<string, DecimalMark>();
   private readonly units = new Map<number, string>();
 
-  constructor(private readonly table: Table) {
+  /** `rounds`: a fraction in a column of whole units is rounded, where a plan would refuse it. */
+  constructor(
+    private readonly table: Table,
+    private readonly rounds = true,
+  ) {
     const { decimal } = table.choices;
     this.chosen = decimal && (decimal === 'comma' ? ',' : '.');
   }
@@ -39,13 +53,8 @@ export class Numbers {
     const value = this.parse(text.slice(0, unit.index), row, column);
     const first = this.units.get(column) ?? unit[1];
     if (Number.isNaN(value)) return value;
-    if (singular(first) !== singular(unit[1])) {
-      this.table.fail(
-        row,
-        column,
-        `${quoted(text)} is not in ${first}, as earlier rows are. Use one unit.`,
-      );
-    }
+    if (singular(first) !== singular(unit[1]))
+      this.table.refuse(row, column, `is not in ${first}, as earlier rows are. Use one unit.`);
     this.units.set(column, first);
     return value;
   }
@@ -93,6 +102,18 @@ export class Numbers {
     );
   }
 
+  /** The mark by which the columns of whole units are whole. */
+  private wholeMark(text: string, column: number): DecimalMark | undefined {
+    const columns = this.table.columns(...wholeRoles);
+    if (!columns.includes(column)) return undefined;
+    const isBare = (other: string): boolean => /^[1-9]\d{0,2}$/.test(other);
+    if (this.table.sample(column, Infinity).some(isBare)) return text.includes(',') ? '.' : ',';
+    const texts = columns.flatMap((k) => this.table.sample(k, Infinity));
+    // Some systems write every quantity with three decimals: 12,000 and 12,500.
+    if (this.rounds && !texts.some(isBare)) return undefined;
+    return texts.map(wholeMarkOf).find(Boolean);
+  }
+
   private markOf(text: string, row: number, column: number): DecimalMark {
     const key = `${column}${text.includes('.') ? '.' : ','}`;
     const known = this.marks.get(key);
@@ -105,11 +126,11 @@ export class Numbers {
       text.includes('.') &&
       !marks.has(',') &&
       !this.looksGrouped(column);
-    const mark = marks.size === 1 ? [...marks][0] : isPlainCsv ? '.' : undefined;
+    const mark = marks.size === 1 ? [...marks][0] : isPlainCsv ? '.' : this.wholeMark(text, column);
     const reading = (mark: DecimalMark): string =>
       formatNumber(parseNumber(text, mark) ?? NaN).replaceAll(',', '');
     if (!mark) {
-      const message = `${table.place(row, column)}: ${quoted(text)} is ambiguous: it could be ${reading('.')} or ${reading(',')}. Which is the decimal mark?`;
+      const message = `${table.place(row, column)}: ${quoted(text)} is ambiguous: it could be ${reading('.')} or ${reading(',')}.`;
       throw new Question(message, 'decimal', table.name, [
         { value: 'point', label: `Point: it is ${reading('.')}` },
         { value: 'comma', label: `Comma: it is ${reading(',')}` },
@@ -117,7 +138,8 @@ export class Numbers {
     }
     // A point that other numbers prove to be the decimal mark surprises nobody.
     if (this.marks.size === 0 && !(marks.size === 1 && mark === '.' && text.includes('.'))) {
-      const why = marks.size === 1 ? 'going by the other numbers' : 'as is usual between commas';
+      const otherwise = isPlainCsv ? 'as is usual between commas' : 'since it must be whole';
+      const why = marks.size === 1 ? 'going by the other numbers' : otherwise;
       table.notes.add(`${quoted(text)} was read as ${reading(mark)}, ${why}.`);
     }
     this.marks.set(key, mark);

@@ -1,5 +1,6 @@
 import type { LeadTime } from '../../../model/facility-schema';
 import { given } from '../../../model/fields';
+import { parameterColumns, type Role } from '../../../model/import-choices';
 import { limits } from '../../../model/limits';
 import { Durations, wholeDays } from './durations';
 import type { Values } from './findings';
@@ -46,17 +47,13 @@ export class ParameterCells {
   }
 
   private refuse(column: number, cause: string): never {
-    return this.table.fail(
-      this.row,
-      column,
-      `${quoted(this.table.text(this.row, column))} ${cause}`,
-    );
+    return this.table.refuse(this.row, column, cause);
   }
 
   private isPercent(column: number): boolean {
     const { table, row } = this;
     const isStyled =
-      table.sheet.percentColumns.has(column) && typeof table.cell(row, column) === 'number';
+      table.sheet.percentColumns?.has(column) && typeof table.cell(row, column) === 'number';
     return isStyled || table.text(row, column).includes('%');
   }
 
@@ -105,11 +102,8 @@ export class ParameterCells {
     const column = table.column(role);
     let days = this.days.get(column);
     if (days !== undefined) return days;
-    const chosen = role.startsWith('holding')
-      ? table.choices.holdingPer
-      : role.startsWith('demand')
-        ? table.choices.period
-        : undefined;
+    const chosen =
+      table.choices[role === 'demandMean' || role === 'demandSd' ? 'period' : 'holdingPer'];
     const label = table.header.labelsWithUnits[column];
     const span = spanIn(label);
     // "Daily sales, last 13 weeks" is by the day; "Sales, last 13 weeks" is their total.
@@ -173,15 +167,11 @@ export class ParameterCells {
     const sd = this.number('demandSd', 365 * limits.quantity);
     const meanDays = (): number => (this.table.has('demandMean') ? this.daysOf('demandMean') : 1);
     // Variances add up over days, so the deviation shrinks only with the root.
-    return {
-      demandMean,
-      demandSd: sd && tidy(sd / Math.sqrt(this.daysOf('demandSd', meanDays()))),
-    };
+    const demandSd = sd && tidy(sd / Math.sqrt(this.daysOf('demandSd', meanDays())));
+    return { demandMean, demandSd };
   }
 
-  private duration(
-    role: 'leadTime' | 'leadTimeMin' | 'leadTimeMax' | 'leadTimeSd' | 'reviewDays',
-  ): number[] {
+  private duration(role: Role): number[] {
     const column = this.table.column(role);
     const days = this.durations.at(this.row, column);
     if (days.some(Number.isNaN))
@@ -220,12 +210,9 @@ export class ParameterCells {
     if (isNoValue(text)) return undefined;
     const choices: readonly (readonly [unknown, RegExp])[] = words[role];
     const match = choices.find(([, pattern]) => pattern.test(wordsOf(text).join('')));
-    if (!match)
-      this.refuse(
-        column,
-        `must be ${role === 'locked' ? 'yes or no' : choices.map(([value]) => value).join(' or ')}.`,
-      );
-    return match[0] as Values[R];
+    if (match) return match[0] as Values[R];
+    const allowed = role === 'locked' ? ['yes', 'no'] : choices.map(([value]) => value);
+    return this.refuse(column, `must be ${allowed.join(' or ')}.`);
   }
 
   read(row: number): Values {
@@ -237,20 +224,20 @@ export class ParameterCells {
       ...this.demand(),
       ...this.holding(),
       unitCost: this.number('unitCost', limits.cost) || undefined,
-      orderCost: this.number('orderCost', limits.cost),
-      shortageCost: this.number('shortageCost', limits.cost),
+
       serviceTarget: this.share('serviceTarget'),
       policy: this.word('policy'),
       reviewDays: wholeDays(this.duration('reviewDays')[0] ?? 0) || undefined,
-      minOrder: this.whole('minOrder') || undefined,
-      maxOrder: this.whole('maxOrder') || undefined,
-      packSize: this.whole('packSize') || undefined,
-      initialStock: this.number('initialStock', limits.quantity),
       reorderPoint: this.whole('reorderPoint'),
       orderQuantity: this.whole('orderQuantity') || undefined,
       orderUpTo: this.whole('orderUpTo') || undefined,
       locked: this.word('locked'),
     };
+    for (const { role, cell } of parameterColumns) {
+      const name = role as NumberRole;
+      if (cell === 'units') values[name] = this.whole(name) || undefined;
+      else if (cell && cell !== 'special') values[name] = this.number(name, limits[cell]);
+    }
     if (Number(values.serviceTarget) > 1)
       this.refuse(this.table.column('serviceTarget'), 'is above 100%.');
     if (Number(values.orderUpTo) < Number(values.reorderPoint))

@@ -2,7 +2,7 @@ import { limits } from '../../../model/limits';
 import { outlierLimit } from '../../../model/series-checks';
 import { dateReader } from './dates';
 import { Durations, wholeDays } from './durations';
-import { describePair, PairMap, type Findings, type Key } from './findings';
+import { describePair, ensure, PairMap, type Findings, type Key } from './findings';
 import { Numbers } from './numbers';
 import { isNoValue } from '../sheets/sheet';
 import { statusReader } from './status';
@@ -11,15 +11,13 @@ import { formatNumber, listed, listedQuoted } from '../wording';
 
 /** Each usable row's lead time in days. */
 function readDays(table: Table, rows: number[]): Map<number, number> {
-  const [given, ordered, received] = (['leadTime', 'orderDate', 'receiptDate'] as const).map(
-    (role) => table.column(role),
-  );
+  const [given, ordered, received] = table.columnOfEach('leadTime', 'orderDate', 'receiptDate');
   const durations = new Durations(table, new Numbers(table));
   const dateAt = given < 0 ? dateReader(table, rows, [ordered, received]) : undefined;
   const columns = dateAt ? [ordered, received] : [given];
   const statusAt = statusReader(table);
   const days = new Map<number, number>();
-  const unreadable: { row: number; column: number }[] = [];
+
   for (const row of rows) {
     const empty = columns.find((column) => isNoValue(table.text(row, column)));
     const figures = columns.map((column) =>
@@ -27,20 +25,15 @@ function readDays(table: Table, rows: number[]): Map<number, number> {
     );
     const value = dateAt ? figures[1] - figures[0] : figures[0];
     if (statusAt(row)?.status === 'cancelled') table.skip(row, 'cancelled');
-    else if (empty !== undefined)
-      table.skip(
-        row,
-        empty === received ? 'not yet received' : dateAt ? 'no order date' : 'no lead time',
-      );
-    else if (Number.isNaN(value)) {
-      unreadable.push({ row, column: columns[figures.findIndex(Number.isNaN)] });
-      table.skip(row, 'unreadable');
-    } else if (value < 0) table.skip(row, 'received before it was ordered');
-    else if (value > limits.leadTimeDays)
-      table.skip(row, `longer than ${formatNumber(limits.leadTimeDays)} days`);
+    else if (empty === received) table.skip(row, 'not yet received');
+    else if (empty !== undefined) table.skip(row, { lacks: table.roles[empty] });
+    else if (Number.isNaN(value))
+      table.cannotRead(row, columns[figures.findIndex(Number.isNaN)], 'unreadable');
+    else if (value < 0) table.skip(row, 'received before it was ordered');
+    else if (value > limits.leadTimeDays) table.skip(row, { longerThanDays: limits.leadTimeDays });
     else days.set(row, wholeDays(value));
   }
-  table.leaveOutUnreadable(unreadable, rows.length, dateAt ? 'a date' : 'a number of days');
+  table.checkUnreadable(rows.length, dateAt ? 'a date' : 'a number of days');
   return days;
 }
 
@@ -52,21 +45,17 @@ function customersOfSuppliers(findings: Findings): Map<Key, Set<string>> {
       supplierOf.set(facility, values.supplier);
   }
   const customers = new Map<Key, Set<string>>();
-  for (const [facility, supplier] of supplierOf) {
-    if (supplier !== undefined)
-      customers.set(supplier, (customers.get(supplier) ?? new Set()).add(facility));
-  }
+  for (const [facility, supplier] of supplierOf)
+    if (supplier !== undefined) ensure(customers, supplier, () => new Set()).add(facility);
   return customers;
 }
 
 export function readLeadTimes(table: Table, findings: Findings): void {
-  const [item, facility, supplier] = (['item', 'facility', 'supplier'] as const).map((role) =>
-    table.column(role),
-  );
+  const [item, facility, supplier] = table.columnOfEach('item', 'facility', 'supplier');
   const days = readDays(table, findings.dataRows(table));
   const rows = [...days.keys()].filter((row) => {
     const isBlank = facility >= 0 && !table.key(row, facility);
-    if (isBlank) table.skip(row, 'no facility');
+    if (isBlank) table.skip(row, { lacks: 'facility' });
     return !isBlank;
   });
   if (rows.length === 0)
@@ -99,13 +88,8 @@ export function readLeadTimes(table: Table, findings: Findings): void {
       table.notes.add(
         `Only the last ${formatNumber(limits.seriesValues)} lead times of a facility are kept.`,
       );
-    findings.state(
-      itemId,
-      facilityId,
-      { leadTime: { values: values.slice(-limits.seriesValues) } },
-      table,
-      row,
-    );
+    const leadTime = { values: values.slice(-limits.seriesValues) };
+    findings.state(itemId, facilityId, { leadTime }, table, row);
   }
   if (unusual.length > 0)
     table.warnings.push(`Unusually long lead times (outliers) were kept: ${listed(unusual)}.`);

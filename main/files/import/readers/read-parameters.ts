@@ -1,4 +1,3 @@
-import type { ImportChoices } from '../../../model/import-choices';
 import type { Findings, Key } from './findings';
 import { ParameterCells } from './parameter-cells';
 import { Question } from '../question';
@@ -20,19 +19,14 @@ function isRemark(table: Table, row: number, suppliers: Set<string>): boolean {
 }
 
 /** For each row, the facility that it orders from. */
-function supplierReader(
-  table: Table,
-  rows: number[],
-  findings: Findings,
-  choices: ImportChoices,
-): (row: number) => Key {
+function supplierReader(table: Table, rows: number[], findings: Findings): (row: number) => Key {
   const column = table.column('supplier');
   const textAt = (row: number): string =>
     isNoValue(table.text(row, column)) ? '' : table.text(row, column);
   const unlisted = rows.filter((row) => textAt(row) && !findings.known.facility(textAt(row)));
   // Where the sources are listed, a misspelt supplier must not become one that never runs out.
   const listsSources = rows.some((row) => !textAt(row)) || findings.base.facilities.length > 0;
-  if (unlisted.length > 0 && listsSources && !choices.newSuppliers) {
+  if (unlisted.length > 0 && listsSources && !findings.choices.newSuppliers) {
     const message = `${table.place(unlisted[0], column)}: unknown supplier ${quoted(textAt(unlisted[0]))}: no facility has this code. Correct it, or have it added as an outside source.`;
     throw new Question(message, 'newSuppliers');
   }
@@ -50,12 +44,9 @@ function supplierReader(
 export function readParameters(
   table: Table,
   findings: Findings,
-  choices: ImportChoices,
   among = findings.dataRows(table),
 ): void {
-  const [item, facility, supplier] = (['item', 'facility', 'supplier'] as const).map((role) =>
-    table.column(role),
-  );
+  const [item, facility, supplier] = table.columnOfEach('item', 'facility', 'supplier');
   const suppliers = new Set(among.map((row) => table.text(row, supplier).toLowerCase()));
   const rows = among.filter((row) => {
     const hasFacility = table.key(row, facility) || (facility < 0 && table.choices.facility);
@@ -63,16 +54,14 @@ export function readParameters(
     const isKnown =
       findings.known.facility(table.key(row, facility)) ||
       findings.known.item(table.key(row, item));
-    const reason =
-      !hasFacility && !hasItem
-        ? `no ${facility < 0 ? 'item' : 'facility'}`
-        : !isKnown && isRemark(table, row, suppliers) && 'a remark';
-    if (reason) table.skip(row, reason);
-    return !reason;
+    if (!hasFacility && !hasItem) table.skip(row, { lacks: facility < 0 ? 'item' : 'facility' });
+    else if (!isKnown && isRemark(table, row, suppliers)) table.skip(row, 'a remark');
+    else return true;
+    return false;
   });
   const itemAt = findings.keyReader(table, 'item', rows, false);
   const facilityAt = findings.keyReader(table, 'facility', rows, item >= 0);
-  const supplierAt = supplier < 0 ? undefined : supplierReader(table, rows, findings, choices);
+  const supplierAt = supplier < 0 ? undefined : supplierReader(table, rows, findings);
   const cells = new ParameterCells(table);
   for (const row of rows) {
     const values = cells.read(row);

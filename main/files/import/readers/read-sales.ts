@@ -1,5 +1,5 @@
 import { isoDate } from '../../../model/calendar';
-import type { ImportChoices } from '../../../model/import-choices';
+
 import type { Moment } from '../layout/date-text';
 import { rowDates } from './dates';
 import type { Findings } from './findings';
@@ -35,23 +35,20 @@ export function datedRows(
   const all = findings.dataRows(table);
   const { column, at } = rowDates(table, all);
   const keys = table.columns('item', 'facility');
-  const unreadable: { row: number; column: number }[] = [];
+
   const moments = new Array<Moment | undefined>(table.sheet.rows.length);
   const dated = all.filter((row) => {
     const blank = keys.find((key) => !table.key(row, key));
     const moment = (moments[row] = at(row));
     if (moment && blank === undefined) return true;
-    if (moment) table.skip(row, `no ${table.roles[blank ?? 0]}`);
-    else if (isNoValue(table.text(row, column))) table.skip(row, 'no date');
+    if (moment) table.skip(row, { lacks: table.roles[blank ?? 0] });
+    else if (isNoValue(table.text(row, column))) table.skip(row, { lacks: 'date' });
     else if (table.sheet.rows[row].filter((cell) => cell !== '').length === 1)
       table.skip(row, 'a remark');
-    else {
-      unreadable.push({ row, column });
-      table.skip(row, 'an unreadable date');
-    }
+    else table.cannotRead(row, column, 'an unreadable date');
     return false;
   });
-  table.leaveOutUnreadable(unreadable, all.length, 'a date, a week or a month');
+  table.checkUnreadable(all.length, 'a date, a week or a month');
 
   const dateAt = (row: number): Moment => moments[row] as Moment;
   const [first, last] = usualSpan(new Int32Array(dated.map((row) => dateAt(row).day)));
@@ -71,16 +68,10 @@ function warnOfUnusedLabels(table: Table): void {
   const unused = table.columns('ignore').filter((column) => {
     const sample = table.sample(column, 1000);
     const distinct = new Set(sample).size;
-    return (
-      meanings[column].size === 0 &&
-      labels[column] &&
-      distinct > 1 &&
-      (distinct < sample.length || !sample.every(isNumber))
-    );
+    const isLabels = distinct > 1 && (distinct < sample.length || !sample.every(isNumber));
+    return meanings[column].size === 0 && labels[column] && isLabels;
   });
-  const lacking = (['item', 'facility'] as const).filter(
-    (key) => !table.has(key) && !table.choices[key],
-  );
+  const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
   if (unused.length === 0 || lacking.length === 0) return;
   const names = listedQuoted(unused.map((column) => labels[column]));
   table.warnings.push(
@@ -107,30 +98,25 @@ function warnOfMixedUnits(table: Table, rows: number[]): void {
 }
 
 /** Transaction lines, or any table with a row for each figure. */
-export function readSales(table: Table, findings: Findings, choices: ImportChoices): SalesLines {
+export function readSales(table: Table, findings: Findings): SalesLines {
   const { rows: dated, dateAt } = datedRows(table, findings);
   const column = table.column('quantity');
   const numbers = new Numbers(table);
   const statusAt = statusReader(table);
   const quantities = new Float64Array(table.sheet.rows.length);
   const returns = new Set<number>();
-  const unreadable: { row: number; column: number }[] = [];
+
   let [positives, negatives, unitsIn, unitsOut] = [0, 0, 0, 0];
   const rows = dated.filter((row) => {
     const { status, text = '' } = statusAt(row) ?? {};
     const quantity = numbers.at(row, column);
     // A cancelled line with a minus sign reverses another line; without one it never happened.
-    if (
-      status === 'purchase' ||
-      status === 'other' ||
-      (status === 'cancelled' && !(Number(quantity) < 0))
-    ) {
-      table.skip(row, status === 'cancelled' ? 'cancelled' : `not a sale (${quoted(text)})`);
-    } else if (quantity === undefined) table.skip(row, 'no quantity');
-    else if (Number.isNaN(quantity) || String(table.cell(row, column)).includes('%')) {
-      unreadable.push({ row, column });
-      table.skip(row, 'an unreadable quantity');
-    } else {
+    if (status === 'cancelled' && !(Number(quantity) < 0)) table.skip(row, 'cancelled');
+    else if (status === 'purchase' || status === 'other') table.skip(row, { isNoSale: text });
+    else if (quantity === undefined) table.skip(row, { lacks: 'quantity' });
+    else if (Number.isNaN(quantity) || String(table.cell(row, column)).includes('%'))
+      table.cannotRead(row, column, 'an unreadable quantity');
+    else {
       quantities[row] = quantity;
       if (status) returns.add(row);
       else if (quantity < 0) {
@@ -144,10 +130,10 @@ export function readSales(table: Table, findings: Findings, choices: ImportChoic
     }
     return false;
   });
-  table.leaveOutUnreadable(unreadable, dated.length, 'a number');
+  table.checkUnreadable(dated.length, 'a number');
 
   const sign = negatives > Math.max(1, 3 * positives) ? -1 : 1;
-  if (sign < 0 && unitsIn > 0.3 * unitsOut && !choices.returns) {
+  if (sign < 0 && unitsIn > 0.3 * unitsOut && !findings.choices.returns) {
     const message = `${table.name}: most quantities are negative, as in a stock ledger, and the positive ones are too large to be returns. Are they deliveries, to be left out?`;
     throw new Question(message, 'returns', undefined, [
       { value: 'ignore', label: 'Deliveries: leave them out' },
@@ -158,17 +144,13 @@ export function readSales(table: Table, findings: Findings, choices: ImportChoic
     table.warnings.push(
       'Most quantities are negative, as in a stock ledger: they were read as sales, and the positive ones as returns.',
     );
-  if (
-    /^(?:sales|amount|value)$/i.test(table.header.labels[column]) &&
-    rows.some((row) => quantities[row] % 1)
-  ) {
+  const { labels } = table.header;
+  if (/^(?:sales|amount|value)$/i.test(labels[column]) && rows.some((row) => quantities[row] % 1)) {
     table.warnings.push(
       `Column ${table.label(column)} was read as units sold. Check that it is not money.`,
     );
   }
-  const returned = table
-    .columns('ignore')
-    .find((k) => /return|retour/i.test(table.header.labels[k]));
+  const returned = table.columns('ignore').find((k) => /return|retour/i.test(labels[k]));
   if (returned !== undefined)
     table.notes.add(`Column ${table.label(returned)} was not taken off the sales.`);
   warnOfRepeatedStages(table);
@@ -178,12 +160,8 @@ export function readSales(table: Table, findings: Findings, choices: ImportChoic
   const facilityAt = findings.keyReader(table, 'facility', rows, true);
   const sales = new SalesLines(table);
   for (const row of rows) {
-    sales.add(
-      itemAt(row),
-      facilityAt(row),
-      dateAt(row),
-      returns.has(row) ? -Math.abs(quantities[row]) : sign * quantities[row],
-    );
+    const quantity = returns.has(row) ? -Math.abs(quantities[row]) : sign * quantities[row];
+    sales.add(itemAt(row), facilityAt(row), dateAt(row), quantity);
   }
   return sales;
 }

@@ -1,4 +1,4 @@
-import type { ImportChoices } from '../../../model/import-choices';
+import type { TableKind } from '../../../model/import-choices';
 import type { Obstacle } from '../../../model/import-report';
 import { InputError } from '../../../model/input-error';
 import type { Findings } from './findings';
@@ -10,7 +10,7 @@ import { readSales } from './read-sales';
 import { readDatesAcross, readDatesDown } from './read-wide';
 import type { SalesLines } from './sales-lines';
 import type { Table } from '../layout/table';
-import { counted, formatNumber, listedQuoted } from '../wording';
+import { counted, formatNumber } from '../wording';
 
 /** The network goes first: its codes tell what the columns of the other tables are. */
 function turnOf(table: Table, findings: Findings): number {
@@ -25,11 +25,11 @@ function turnOf(table: Table, findings: Findings): number {
   return table.has('supplier') ? 1 : 0;
 }
 
-function leaveOut(table: Table, why: string): void {
+function leaveOut(table: Table, why?: string): void {
   table.kind = 'skip';
   table.roles.fill('ignore');
-  table.notes.clear();
-  table.notes.add(why);
+  table.warnings.length = 0;
+  table.notes = new Set([why ? `Left out: ${why}.` : 'Left out, as asked.']);
 }
 
 /** A workbook's cover page or notes are not a mistake. A table that lacks a column is. */
@@ -41,35 +41,18 @@ function isAside(table: Table): boolean {
   return sheet.name !== sheet.fileName && !isChosen && recognised < 2 && header.periods.size < 2;
 }
 
-function readTable(
-  table: Table,
-  findings: Findings,
-  choices: ImportChoices,
-): SalesLines | undefined {
-  if (table.kind === 'parameters') readParameters(table, findings, choices);
-  else if (table.kind === 'lead-times') readLeadTimes(table, findings);
-  else if (table.kind !== 'skip') {
-    const read = { sales: readSales, 'dates-down': readDatesDown, 'dates-across': readDatesAcross }[
-      table.kind
-    ];
-    return read(table, findings, choices);
-  }
-  return undefined;
-}
+const readers: Record<TableKind, (table: Table, findings: Findings) => SalesLines | undefined> = {
+  parameters: (table, findings) => void readParameters(table, findings),
+  'lead-times': (table, findings) => void readLeadTimes(table, findings),
+  sales: readSales,
+  'dates-down': readDatesDown,
+  'dates-across': readDatesAcross,
+  skip: () => undefined,
+};
 
 function checkRowsUsed(table: Table, sales?: SalesLines): void {
   const { used, skipped } = table.report();
-  if (table.unreadNumbers.length > 0) {
-    table.warnings.push(
-      `These columns of numbers were not recognised, and are not used: ${listedQuoted(table.unreadNumbers)}.`,
-    );
-  }
-  if (table.scaledColumns.length > 0) {
-    table.warnings.push(
-      `The figures under ${listedQuoted(table.scaledColumns)} were not converted. All quantities and costs of an item must be in one unit.`,
-    );
-  }
-  for (const { reason, count } of skipped.filter(({ reason }) => reason.startsWith('no '))) {
+  for (const { reason, count } of table.incompleteRows()) {
     if (count > 0.02 * used)
       table.warnings.push(`Left out ${counted(count, 'row')} with ${reason}.`);
   }
@@ -84,23 +67,20 @@ function checkRowsUsed(table: Table, sales?: SalesLines): void {
 export function readTables(
   tables: Table[],
   findings: Findings,
-  choices: ImportChoices,
   obstacles: Obstacle[],
   onTable: (table: Table, share: number) => void,
 ): SalesLines[] {
   const turns = new Map(tables.map((table) => [table, turnOf(table, findings)]));
   const sales: SalesLines[] = [];
   const asides: Obstacle[] = [];
-  for (const [index, table] of tables
-    .toSorted((a, b) => Number(turns.get(a)) - Number(turns.get(b)))
-    .entries()) {
+  const inTurn = tables.toSorted((a, b) => Number(turns.get(a)) - Number(turns.get(b)));
+  for (const [index, table] of inTurn.entries()) {
     onTable(table, index / tables.length);
     const { sheet, choices: own } = table;
-    if (own.kind === 'skip') leaveOut(table, 'Left out, as asked.');
-    else if (sheet.hidden && !(own.table && own.kind))
-      leaveOut(table, 'Left out: the sheet is hidden.');
+    if (own.kind === 'skip') leaveOut(table);
+    else if (sheet.hidden && !(own.table && own.kind)) leaveOut(table, 'the sheet is hidden');
     else if (table.rowCount === 0 && sheet.name !== sheet.fileName)
-      leaveOut(table, 'Left out: it has no rows below its header.');
+      leaveOut(table, 'it has no rows below its header');
     else {
       let isLaidOut = false;
       try {
@@ -109,7 +89,7 @@ export function readTables(
         table.notes = new Set(sheet.notes);
         guessLayout(table, findings.known);
         isLaidOut = true;
-        const lines = readTable(table, findings, choices);
+        const lines = readers[table.kind](table, findings);
         checkRowsUsed(table, lines);
         if (lines) sales.push(lines);
       } catch (error) {
@@ -117,10 +97,7 @@ export function readTables(
         if (isLaidOut || !isAside(table)) obstacles.push(obstacle);
         else {
           asides.push(obstacle);
-          leaveOut(
-            table,
-            'Left out: no table of facilities, items, sales or lead times was recognised.',
-          );
+          leaveOut(table, 'no table of facilities, items, sales or lead times was recognised');
         }
       }
     }

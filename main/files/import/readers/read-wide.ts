@@ -1,5 +1,5 @@
 import { firstOfMonth, monthOf } from '../../../model/calendar';
-import { parameterRoles, type ImportChoices } from '../../../model/import-choices';
+import { parameterRoles } from '../../../model/import-choices';
 import {
   momentOf,
   NOMINAL_YEAR,
@@ -28,7 +28,7 @@ function readFigures(
 ): void {
   const columns = table.columns('figures');
   const numbers = new Numbers(table);
-  const unreadable: { row: number; column: number }[] = [];
+
   let [figures, unknown] = [0, 0];
   for (const row of rows) {
     for (const column of columns) {
@@ -37,12 +37,12 @@ function readFigures(
       // The accounting format shows zero as a dash.
       if (value === undefined && /^[-–—]$/.test(text)) use(row, column, 0);
       else if (value === undefined) unknown += text ? 1 : 0;
-      else if (Number.isNaN(value)) unreadable.push({ row, column });
+      else if (Number.isNaN(value)) table.cannotRead(row, column);
       else use(row, column, value);
       if (value !== undefined) figures++;
     }
   }
-  table.leaveOutUnreadable(unreadable, figures, 'a number');
+  table.checkUnreadable(figures, 'a number');
   if (unknown > 0)
     table.warnings.push(
       `${counted(unknown, 'cell')} such as "n/a" counted as empty: no sales, once the item has been launched.`,
@@ -71,11 +71,9 @@ function columnDates(table: Table): Map<number, Moment> {
   const order = dateOrder(table, written);
   const dates = new Map<number, Moment>();
   for (const { column, date } of written) {
-    dates.set(
-      column,
-      settled(date, order) ??
-        table.fail(row, column, 'the header is not a date, a week or a month.'),
-    );
+    const moment = settled(date, order);
+    if (!moment) table.fail(row, column, 'the header is not a date, a week or a month.');
+    dates.set(column, moment);
   }
   // A period whose header was not understood would otherwise pass for one without sales.
   const among = table
@@ -103,10 +101,7 @@ function inYear(table: Table, row: number, { day, period }: Moment): Moment {
     period === 'month'
       ? momentOf(year + Math.floor(months / 12), (months % 12) + 1)
       : period === 'week' && weekOf(year, 1 + (day - firstOfMonth(12 * NOMINAL_YEAR)) / 7);
-  return (
-    moment ||
-    table.fail(row, column, `${quoted(table.text(row, column))} is not a year for these columns.`)
-  );
+  return moment || table.refuse(row, column, 'is not a year for these columns.');
 }
 
 /** A pivot table writes its outer label only on the first row of each group. */
@@ -131,17 +126,13 @@ function withoutOtherMeasures(table: Table, rows: number[]): number[] {
   const sold = new Set(rows.filter((row) => !measureOf(row)).map(seriesOf));
   return rows.filter((row) => {
     const measure = sold.has(seriesOf(row)) && measureOf(row);
-    if (measure) table.skip(row, `not a sale (${quoted(measure)})`);
+    if (measure) table.skip(row, { isNoSale: measure });
     return !measure;
   });
 }
 
 /** A row for each series and a column for each period. Other columns may hold parameters. */
-export function readDatesAcross(
-  table: Table,
-  findings: Findings,
-  choices: ImportChoices,
-): SalesLines {
+export function readDatesAcross(table: Table, findings: Findings): SalesLines {
   const dates = columnDates(table);
   const keys = table.columns('item', 'facility');
   const all = findings.dataRows(table);
@@ -150,7 +141,7 @@ export function readDatesAcross(
     const blank = keys.find((column) => !table.key(row, column));
     const hasFigures = [...dates.keys()].some((column) => textOf(table.cell(row, column)) !== '');
     if (blank !== undefined || !hasFigures)
-      table.skip(row, blank === undefined ? 'no figures' : `no ${table.roles[blank]}`);
+      table.skip(row, { lacks: blank === undefined ? 'figures' : table.roles[blank] });
     return blank === undefined && hasFigures;
   });
   const rows = withoutOtherMeasures(table, filled);
@@ -166,7 +157,7 @@ export function readDatesAcross(
     table.warnings.push(`Several rows for one series were added up: ${listed([...names])}.`);
   }
   if (keys.length > 0 && table.columns('supplier', ...parameterRoles).length > 0)
-    readParameters(table, findings, choices, rows);
+    readParameters(table, findings, rows);
   const sales = new SalesLines(table);
   readFigures(table, rows, (row, column, value) => {
     const date = dates.get(column) as Moment;
@@ -208,12 +199,8 @@ function columnKeys(
     table.notes.add(
       `Each column is an item at a facility, such as ${describePair(pairs[0][1 - place], pairs[0][place])}.`,
     );
-    return new Map(
-      columns.map((column, k) => [
-        column,
-        { item: pairs[k][1 - place], facility: pairs[k][place] },
-      ]),
-    );
+    const keys = pairs.map((parts) => ({ item: parts[1 - place], facility: parts[place] }));
+    return new Map(columns.map((column, k) => [column, keys[k]]));
   }
 
   const guessed =
@@ -228,12 +215,8 @@ function columnKeys(
       `Kept apart, though they may be the same: ${listed(numbered.map((name) => `${quoted(name.slice(0, -2))} and ${quoted(name)}`))}.`,
     );
   }
-  return new Map(
-    columns.map((column) => [
-      column,
-      { [subject === 'items' ? 'item' : 'facility']: labels[column] },
-    ]),
-  );
+  const key = subject === 'items' ? 'item' : 'facility';
+  return new Map(columns.map((column) => [column, { [key]: labels[column] }]));
 }
 
 /** A row for each period and a column for each series. */

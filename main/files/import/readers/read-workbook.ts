@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../../model/input-error';
-import { decimalMarkOf, parseNumber } from '../../../model/number-text';
+import { decimalMarkOf, parseNumber, wholeMarkOf } from '../../../model/number-text';
 import { describeProblems } from '../../../model/problems';
+import { codeFinder, mendReferences } from '../../../model/references';
 import { FORMAT_VERSION, type Scenario } from '../../../model/scenario';
 import { schemaProblems } from '../../../model/schema-problems';
 import { isEmptyRow, textOf, type Cell, type Sheet } from '../sheets/sheet';
@@ -53,16 +54,11 @@ class WorkbookReader {
     throw new InputError(`${sheet.name}, cell ${columnLetter(column)}${row + 1}: ${cause}`);
   }
 
-  private valueAt(
-    sheet: Sheet,
-    row: number,
-    column: number,
-    { type }: Pick<Leaf, 'type'>,
-  ): unknown {
+  private valueAt(sheet: Sheet, row: number, column: number, type: Leaf['type']): unknown {
     const cell = sheet.rows[row][column] ?? '';
     const refuse = (what: string): never =>
       this.fail(sheet, row, column, `${quoted(cell)} is not ${what}.`);
-    if (typeof cell === 'number' && type === 'number') return cell;
+    if (typeof cell === 'number' && (type === 'number' || type === 'whole')) return cell;
     const [first, last] = longValueRows(String(cell)) ?? [];
     const parts = first
       ? (this.sheet(sheetNames.longValues)?.rows.slice(first - 1, last) ?? [])
@@ -79,19 +75,15 @@ class WorkbookReader {
           /^(?:yes|true|1)$/i.test(text.trim()) ||
           (/^(?:no|false|0)$/i.test(text.trim()) ? false : refuse('yes or no'))
         );
-      case 'numbers':
-        return text === '[]'
-          ? []
-          : text
-              .trim()
-              .split(/\s+/)
-              .map((part) =>
-                Number.isFinite(+part)
-                  ? +part
-                  : refuse('a list of numbers with spaces between them'),
-              );
+      case 'numbers': {
+        const values = text === '[]' ? [] : text.trim().split(/\s+/).map(Number);
+        return values.every(Number.isFinite)
+          ? values
+          : refuse('a list of numbers with spaces between them');
+      }
+      case 'whole':
       case 'number': {
-        const mark = decimalMarkOf(text) ?? '.';
+        const mark = (type === 'whole' && wholeMarkOf(text)) || (decimalMarkOf(text) ?? '.');
         return (
           (mark === 'ambiguous' ? undefined : parseNumber(text, mark)) ??
           refuse('a number that can be read in only one way')
@@ -129,21 +121,23 @@ class WorkbookReader {
     const unknown = headers.findIndex(
       (header, k) => header !== '' && !columns[k] && !keyColumns.includes(k),
     );
+    const advice = 'Restore its name, or delete it.';
     if (unknown >= 0)
       this.fail(
         sheet,
         0,
         unknown,
-        `a scenario has no column ${quoted(headers[unknown])}. Restore its name, or delete it.`,
+        `a scenario has no column ${quoted(headers[unknown])}. ${advice}`,
       );
     return sheet.rows.flatMap((cells, row) => {
       if (row === 0 || isEmptyRow(cells)) return [];
       const holder: Holder = {};
       columns.forEach(
-        (leaf, column) => leaf && this.put(holder, leaf, this.valueAt(sheet, row, column, leaf)),
+        (leaf, column) =>
+          leaf && this.put(holder, leaf, this.valueAt(sheet, row, column, leaf.type)),
       );
       const texts = keyColumns.map((column, k) =>
-        this.valueAt(sheet, row, column, { type: k < 2 ? 'text' : 'boolean' }),
+        this.valueAt(sheet, row, column, k < 2 ? 'text' : 'boolean'),
       );
       return { holder, keys: texts, fail: (cause: string) => this.fail(sheet, row, 0, cause) };
     });
@@ -155,9 +149,9 @@ class WorkbookReader {
     let empty = emptyGroups.parse(undefined);
     sheet.rows.forEach((cells, row) => {
       const leaf = settingLeaves.find(({ header }) => same(cells[0], header));
-      if (leaf) this.put(holder, leaf, this.valueAt(sheet, row, 1, leaf));
+      if (leaf) this.put(holder, leaf, this.valueAt(sheet, row, 1, leaf.type));
       else if (same(cells[0], EMPTY_GROUPS))
-        empty = emptyGroups.parse(this.valueAt(sheet, row, 1, { type: 'json' }));
+        empty = emptyGroups.parse(this.valueAt(sheet, row, 1, 'json'));
       else if (Number(holder.version) > FORMAT_VERSION || row === 0 || isEmptyRow(cells)) return;
       else this.fail(sheet, row, 0, `there is no setting ${quoted(cells[0])}.`);
     });
@@ -177,14 +171,13 @@ class WorkbookReader {
       ({ holder }) => holder,
     );
     const items = this.records(sheetNames.items, itemLeaves).map(({ holder }) => holder);
+    const itemOf = codeFinder(items);
     const differences = new Map(items.map(({ id }) => [id, new Map<unknown, Holder | null>()]));
-    for (const {
-      holder,
-      keys: [item, facility, stocked],
-      fail,
-    } of this.records(sheetNames.overrides, overrideLeaves, overrideKeys)) {
+    const rows = this.records(sheetNames.overrides, overrideLeaves, overrideKeys);
+    for (const { holder, keys, fail } of rows) {
+      const [item, facility, stocked] = keys;
       const own =
-        differences.get(item) ??
+        differences.get(itemOf(String(item))) ??
         fail(`the sheet ${quoted(sheetNames.items)} has no item ${quoted(String(item ?? ''))}.`);
       if (facility === undefined || own.has(facility))
         fail('each row needs a facility, and only one row for an item there.');
@@ -219,5 +212,6 @@ export function readScenarioSheets(sheets: Sheet[]): Scenario {
   const data = new WorkbookReader(sheets).read();
   const malformed = schemaProblems(data).filter((problem) => problem.malformed);
   if (malformed.length > 0) throw new InputError(describeProblems(malformed, sheets[0].fileName));
+  mendReferences(data as Scenario);
   return data as Scenario;
 }

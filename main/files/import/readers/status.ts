@@ -58,12 +58,9 @@ export function warnOfRepeatedStages(table: Table): void {
 export function statusReader(
   table: Table,
 ): (row: number) => { status: Status; text: string } | undefined {
-  const columns = table.columns('status').map((column) => ({
-    column,
-    known: new Map<string, Status>(),
-  }));
+  const columns = table.columns('status').map((k) => [k, new Map<string, Status>()] as const);
   return (row) => {
-    for (const { column, known } of columns) {
+    for (const [column, known] of columns) {
       const text = table.text(row, column);
       let status = known.get(text);
       if (!status) known.set(text, (status = statusOf(text, table.header.labels[column])));

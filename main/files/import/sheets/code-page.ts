@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { tableOptions, type TableChoices } from '../../../model/import-choices';
 import { InputError } from '../../../model/input-error';
+import { inFile } from '../../file-error';
 import { decodeText } from '../../text';
 import { Question } from '../question';
 import { quoted } from '../wording';
@@ -99,7 +100,7 @@ function guessCodePage(bytes: Buffer, fileName: string): { encoding: Encoding; e
     value: encoding,
     label: `${tableOptions.encoding.values[encoding]}: ${example.slice(0, 30)}`,
   }));
-  const message = `${fileName}, line ${numbers[0]}: the text is not UTF-8. Which encoding is it in?`;
+  const message = `${fileName}, line ${numbers[0]}: the text is not UTF-8.`;
   throw new Question(message, 'encoding', fileName, answers);
 }
 
@@ -112,14 +113,7 @@ export function decodeTable(
   const head = bytes.subarray(0, 4096);
   const zeros = head.filter((byte) => byte === 0).length;
   const isUtf16 = /^(?:fffe|feff)/.test(head.toString('hex', 0, 2)) || zeros > head.length / 4;
-  if (isUtf16) {
-    try {
-      return { text: decodeText(bytes), notes: [] };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${fileName}: ${error.message}`);
-    }
-  }
+  if (isUtf16) return { text: inFile(fileName, () => decodeText(bytes)), notes: [] };
   if (head.filter((byte) => byte > 0 && byte < 9).length > head.length / 100) {
     throw new InputError(`${fileName}: is not a table. Restock reads CSV, TSV and xlsx files.`);
   }

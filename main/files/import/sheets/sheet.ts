@@ -19,8 +19,8 @@ export interface Sheet {
   /** `rows[0]` is row 1. */
   rows: Cell[][];
   /** The columns in which a workbook shows numbers as percentages. */
-  percentColumns: Set<number>;
-  notes: string[];
+  percentColumns?: Set<number>;
+  notes?: string[];
 }
 
 /** Called with the share that is done. */

@@ -53,14 +53,8 @@ export function readTextSheet(
     ? delimiters[choices.delimiter]
     : (declared?.[1] ?? guessDelimiter(text));
   // Typed by hand as `a, "b, c"`: a quote counts only straight after the separator.
-  const firstLine = /^.+/m.exec(text.slice(0, 100_000))?.[0] ?? '';
-  if (
-    firstLine.includes(`${delimiter} `) &&
-    firstLine
-      .split(delimiter)
-      .slice(1)
-      .every((cell) => cell.startsWith(' '))
-  ) {
+  const [, ...later] = /^.+/m.exec(text.slice(0, 100_000))?.[0].split(delimiter) ?? [];
+  if (later.length > 0 && later.every((cell) => cell.startsWith(' '))) {
     text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
   }
 
@@ -82,12 +76,5 @@ export function readTextSheet(
       if (rows.length % 20_000 === 0) onProgress(meta.cursor / text.length);
     },
   });
-  return {
-    name: fileName,
-    fileName,
-    delimiter,
-    rows,
-    percentColumns: new Set(),
-    notes: decoded.notes,
-  };
+  return { name: fileName, fileName, delimiter, rows, notes: decoded.notes };
 }

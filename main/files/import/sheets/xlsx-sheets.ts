@@ -207,14 +207,7 @@ async function readWorkbook(archive: XlsxArchive, fileName: string): Promise<She
     const hidden = /hidden/i.test(entry.state ?? '');
     const cells = await readCells(book, link.path);
     if (cells.rows.length === 0) continue;
-    sheets.push({
-      name: `${fileName} [${sheetName}]`,
-      fileName,
-      sheetName,
-      hidden,
-      notes: [],
-      ...cells,
-    });
+    sheets.push({ name: `${fileName} [${sheetName}]`, fileName, sheetName, hidden, ...cells });
   }
   if (sheets.length === 1) sheets[0].name = fileName;
   return sheets;
