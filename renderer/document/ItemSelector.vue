@@ -141,7 +141,6 @@ input {
 }
 ul {
   max-height: 320px;
-  margin: 0;
   padding: 4px;
   list-style: none;
   overflow: auto;

@@ -64,7 +64,6 @@ p {
   padding: 8px 12px;
 }
 ul {
-  margin: 0;
   padding: 4px 0;
   list-style: none;
 }
@@ -73,22 +72,14 @@ button {
   gap: 8px;
   width: 100%;
   padding: 4px 12px;
-  border: 0;
-  background: none;
-  color: inherit;
-  font: inherit;
   text-align: left;
   overflow-wrap: anywhere;
   outline-offset: -2px;
-  cursor: pointer;
 }
 button:hover {
   background: var(--hover);
 }
 button svg {
   margin-top: 1px;
-}
-strong {
-  font-weight: 550;
 }
 </style>

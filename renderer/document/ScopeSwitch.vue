@@ -1,26 +1,19 @@
 <script setup lang="ts">
+import SegmentedControl from '../ui/SegmentedControl.vue';
 import { useDocument } from './store';
 
 const doc = useDocument();
+const options = [
+  { value: false, text: 'This item', help: 'Edit the values of the chosen item' },
+  { value: true, text: 'Shared values', help: 'Edit the values that items inherit' },
+];
 </script>
 
 <template>
-  <div v-if="doc.scenario.items?.length" class="segmented" role="group" aria-label="Values to edit">
-    <button
-      type="button"
-      title="Edit the values of the chosen item"
-      :aria-pressed="!doc.editsDefaults"
-      @click="doc.editsDefaults = false"
-    >
-      This item
-    </button>
-    <button
-      type="button"
-      title="Edit the values that items inherit"
-      :aria-pressed="doc.editsDefaults"
-      @click="doc.editsDefaults = true"
-    >
-      Shared values
-    </button>
-  </div>
+  <SegmentedControl
+    v-if="doc.scenario.items?.length"
+    v-model="doc.editsDefaults"
+    label="Values to edit"
+    :options
+  />
 </template>

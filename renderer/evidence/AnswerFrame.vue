@@ -30,12 +30,12 @@ const assumed = computed(() => {
     </p>
     <slot />
     <div class="muted small">
-      <p v-for="note in exhibit.notes" :key="note" class="note">{{ note }}</p>
+      <p v-for="note in exhibit.notes" :key="note" class="message">{{ note }}</p>
     </div>
   </template>
   <div v-else-if="asking.failure" class="notice bad" role="alert">
     <CircleAlert />
-    <p class="spacer note">{{ asking.failure }}</p>
+    <p class="spacer message">{{ asking.failure }}</p>
     <AppButton label="Try again" @click="asking.start" />
   </div>
   <div v-else class="card empty-state">
@@ -59,10 +59,6 @@ const assumed = computed(() => {
   font-size: 14px;
   font-weight: 500;
   overflow-wrap: anywhere;
-}
-.note {
-  overflow-wrap: anywhere;
-  white-space: pre-line;
 }
 .empty-state {
   flex: none;

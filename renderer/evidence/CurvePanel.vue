@@ -81,9 +81,7 @@ function onPick({ seriesIndex, dataIndex }: ECElementEvent): void {
 
 <style scoped>
 .halves {
-  display: grid;
   grid-template-columns: minmax(360px, 1fr) auto;
-  gap: 12px;
 }
 @media (max-width: 1100px) {
   .halves {

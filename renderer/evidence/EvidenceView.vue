@@ -4,6 +4,7 @@ import { questions } from '../../main/model/evidence/exhibit';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
 import CommandButton from '../ui/CommandButton.vue';
+import SegmentedControl from '../ui/SegmentedControl.vue';
 import BackTestPanel from './BackTestPanel.vue';
 import CurvePanel from './CurvePanel.vue';
 import ItemScope from './ItemScope.vue';
@@ -13,6 +14,7 @@ import WhyPanel from './WhyPanel.vue';
 
 const doc = useDocument();
 const evidence = useEvidence();
+const options = Object.entries(questions).map(([value, text]) => ({ value, text }));
 const panels = {
   curve: CurvePanel,
   'what-if': WhatIfPanel,
@@ -24,17 +26,7 @@ const panels = {
 <template>
   <div class="view">
     <div class="toolbar">
-      <div class="segmented" role="group" aria-label="Questions">
-        <button
-          v-for="(label, question) in questions"
-          :key="question"
-          type="button"
-          :aria-pressed="question === evidence.question"
-          @click="evidence.question = question"
-        >
-          {{ label }}
-        </button>
-      </div>
+      <SegmentedControl v-model="evidence.question" label="Questions" :options />
       <span class="spacer" />
       <ItemScope v-if="doc.items.length > 1 && evidence.question !== 'why'" />
       <CommandButton command="report" />

@@ -11,6 +11,7 @@ import { showsCurrentPlan } from '../results/result-commands';
 import { useRun } from '../run/store';
 import AppButton from '../ui/AppButton.vue';
 import { token } from '../ui/theme';
+import SegmentedControl from '../ui/SegmentedControl.vue';
 import AnswerFrame from './AnswerFrame.vue';
 import AnswerTable from './AnswerTable.vue';
 import PartsBar from './PartsBar.vue';
@@ -35,6 +36,7 @@ const wanted = ref<string>();
 const shown = computed(
   () => plans.value.find(({ label }) => label === wanted.value) ?? plans.value.at(0),
 );
+const options = computed(() => plans.value.map(({ label }) => ({ value: label, text: label })));
 const facilityId = computed({
   get() {
     const { sites } = model.value;
@@ -77,17 +79,12 @@ const charts = computed(() => {
           {{ displayName(site) }}
         </option>
       </select>
-      <div class="segmented" role="group" aria-label="Plan to explain">
-        <button
-          v-for="{ label } in plans"
-          :key="label"
-          type="button"
-          :aria-pressed="label === shown.label"
-          @click="wanted = label"
-        >
-          {{ label }}
-        </button>
-      </div>
+      <SegmentedControl
+        :model-value="shown.label"
+        @update:model-value="wanted = $event"
+        label="Plan to explain"
+        :options
+      />
     </div>
     <AnswerFrame :asking :exhibit doing="Simulating">
       <template v-if="exhibit && asking.answer">
@@ -110,11 +107,6 @@ const charts = computed(() => {
 <style scoped>
 select {
   max-width: 280px;
-}
-.halves {
-  display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
-  gap: 12px;
 }
 .card.halves {
   grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);

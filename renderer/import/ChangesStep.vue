@@ -35,7 +35,7 @@ const sections = computed(() =>
 </script>
 
 <template>
-  <div class="sections" tabindex="0" role="group" aria-label="Summary of the import">
+  <div class="sections halves" tabindex="0" role="group" aria-label="Summary of the import">
     <section v-for="{ title, lines, help, tone } in sections" :key="title" class="card">
       <h3 :class="tone">{{ title }}</h3>
       <p v-if="help" class="muted small">{{ help }}</p>
@@ -48,9 +48,6 @@ const sections = computed(() =>
 
 <style scoped>
 .sections {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: 12px;
   overflow: auto;
 }
 ul {

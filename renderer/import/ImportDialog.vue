@@ -107,7 +107,6 @@ const advance = (): unknown => (nextStep.value ? (step.value = nextStep.value) :
 }
 .tab:disabled {
   opacity: 0.5;
-  cursor: default;
 }
 .obstacles {
   flex: none;

@@ -26,7 +26,7 @@ function answer(value: string | undefined): void {
 <template>
   <div class="notice" :class="answers.length > 0 ? 'warn' : 'bad'" role="alert">
     <component :is="answers.length > 0 ? CircleHelp : CircleAlert" />
-    <p class="spacer">
+    <p class="spacer message">
       {{ obstacle.message }}
       <template v-if="obstacle.setting === 'columns'"
         >Use the lists above the columns to correct this.</template
@@ -43,10 +43,3 @@ function answer(value: string | undefined): void {
     </template>
   </div>
 </template>
-
-<style scoped>
-p {
-  overflow-wrap: anywhere;
-  white-space: pre-line;
-}
-</style>

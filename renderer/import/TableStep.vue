@@ -138,7 +138,6 @@ const rowTyped = (event: Event): number | undefined =>
   grid-column: span 2;
 }
 ul {
-  margin: 0;
   padding-left: 18px;
   overflow-wrap: anywhere;
 }

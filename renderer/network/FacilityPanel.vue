@@ -6,10 +6,11 @@ import { inherit, type Edit } from '../document/apply-edits';
 import { facilityCell, type Cell } from '../document/cells';
 import { facilityFields, fieldsByKey, stockedField } from '../document/facility-fields';
 import type { KeyedSpec } from '../document/setting-fields';
+import { reasonFor } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import { kindLabels } from '../document/structure';
 import ValueField from '../document/ValueField.vue';
-import { formatCount } from '../ui/format';
+import { formatCount, numbers } from '../ui/format';
 import { kindIcons, type NetworkNode } from './nodes';
 
 const { nodes } = defineProps<{ nodes: NetworkNode[] }>();
@@ -112,6 +113,7 @@ defineExpose({
     if (input instanceof HTMLInputElement) input.select();
   },
 });
+const reason = computed(() => only.value?.result && reasonFor(only.value.result, numbers));
 </script>
 
 <template>
@@ -130,8 +132,8 @@ defineExpose({
       <p v-if="doc.editedItem" class="muted small">
         Values in <i>italics</i> are inherited from the shared ones.
       </p>
-      <p v-if="only?.result?.unmetReason && !doc.resultIsStale" class="notice bad small">
-        {{ only.result.unmetReason }}
+      <p v-if="reason && !doc.resultIsStale" class="notice bad small">
+        {{ reason }}
       </p>
       <section v-for="({ title, keys }, index) in sections" :key="index">
         <h3 v-if="title">{{ title }}</h3>
@@ -200,6 +202,5 @@ section + section {
 }
 strong {
   color: var(--text);
-  font-weight: 550;
 }
 </style>

@@ -56,14 +56,10 @@ const tips = [
   outline-offset: -2px;
 }
 dl {
-  margin: 0;
   border-top: 1px solid var(--border);
 }
 dt {
   margin-top: 10px;
   font-weight: 550;
-}
-dd {
-  margin: 0;
 }
 </style>

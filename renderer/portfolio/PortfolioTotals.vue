@@ -82,7 +82,7 @@ const figures = computed((): Figure[] => {
 </script>
 
 <template>
-  <section class="totals" aria-label="Totals">
+  <section class="totals thirds" aria-label="Totals">
     <div v-for="({ label, value, margin, tone, note }, index) in figures" :key="index" class="card">
       <p class="muted">{{ label }}</p>
       <p>
@@ -96,9 +96,6 @@ const figures = computed((): Figure[] => {
 
 <style scoped>
 .totals {
-  display: grid;
-  grid-template-columns: repeat(3, 1fr);
-  gap: 12px;
   padding: 12px 16px;
   border-bottom: 1px solid var(--border);
 }

@@ -10,6 +10,7 @@ import AppButton from '../ui/AppButton.vue';
 import CommandButton from '../ui/CommandButton.vue';
 import { formatCount, formatNumber } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
+import SegmentedControl from '../ui/SegmentedControl.vue';
 import { cellOf, columns, type PortfolioColumn } from './columns';
 import PortfolioTotals from './PortfolioTotals.vue';
 import { usePortfolioChoices } from './choices';
@@ -39,7 +40,13 @@ const shownColumns = computed(() => columns.filter((column) => compares.value ||
 const offered = computed(() =>
   filters
     .map((filter) => ({ ...filter, count: rows.value.filter(filter.test).length }))
-    .filter(({ label, count }) => count > 0 || label === choices.filter),
+    .filter(({ label, count }) => count > 0 || label === choices.filter)
+    .map(({ label, help, count }) => ({
+      value: label,
+      text: label,
+      help,
+      count: formatNumber(count),
+    })),
 );
 const shown = computed(() => {
   const { test } = filters.find(({ label }) => label === choices.filter) ?? filters[0];
@@ -85,18 +92,7 @@ watch([() => choices.filter, () => choices.query, () => choices.sort], () => gri
     </p>
     <PortfolioTotals :rows />
     <div class="toolbar">
-      <div class="segmented" role="group" aria-label="Show">
-        <button
-          v-for="{ label, help, count } in offered"
-          :key="label"
-          type="button"
-          :title="help"
-          :aria-pressed="choices.filter === label"
-          @click="choices.filter = label"
-        >
-          {{ label }} <span class="muted small">{{ formatNumber(count) }}</span>
-        </button>
-      </div>
+      <SegmentedControl v-model="choices.filter" label="Show" :options="offered" />
       <span class="spacer" />
       <SearchBox v-model="choices.query" label="Find an item" @keydown.enter="grid?.focus()" />
       <AppButton

@@ -25,7 +25,7 @@ const beforehand = computed(() => {
 </script>
 
 <template>
-  <div class="cards">
+  <div class="thirds">
     <section class="card" aria-label="Cost">
       <h2 class="muted">Cost over {{ formatCount(result.days, 'day') }}</h2>
       <p class="row">
@@ -77,11 +77,6 @@ const beforehand = computed(() => {
 </template>
 
 <style scoped>
-.cards {
-  display: grid;
-  grid-template-columns: repeat(3, minmax(0, 1fr));
-  gap: 12px;
-}
 .card {
   display: grid;
   align-content: start;

@@ -32,7 +32,7 @@ const isCut = computed(() => lines.value.length > MOST_BARS);
   <ResultNotices :result :lines />
   <AnswerCards :result :is-current />
   <PlanTable :key="result.id" :lines />
-  <div id="charts" class="charts">
+  <div id="charts" class="halves">
     <section class="card stack">
       <div class="row">
         <h2>Where the cost is</h2>
@@ -66,11 +66,6 @@ const isCut = computed(() => lines.value.length > MOST_BARS);
 </template>
 
 <style scoped>
-.charts {
-  display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
-  gap: 12px;
-}
 #charts,
 #stock {
   scroll-margin-top: 12px;

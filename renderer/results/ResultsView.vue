@@ -48,7 +48,7 @@ const jumpTo = (id: string): void => document.getElementById(id)?.scrollIntoView
         <div id="plan" class="stack page">
           <div v-if="failure" class="notice bad" role="alert">
             <CircleAlert />
-            <p class="failure"><b>The run failed; your work is as it was.</b> {{ failure }}</p>
+            <p class="message"><b>The run failed; your work is as it was.</b> {{ failure }}</p>
           </div>
           <ItemDashboard v-if="doc.currentResult" :result="doc.currentResult" />
           <div v-else class="empty-state">
@@ -87,9 +87,5 @@ nav .button {
   min-height: 100%;
   margin: 0 auto;
   padding: 12px 16px 20px;
-}
-.failure {
-  overflow-wrap: anywhere;
-  white-space: pre-line;
 }
 </style>

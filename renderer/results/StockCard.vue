@@ -10,6 +10,7 @@ import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';
 import { numbers } from '../ui/format';
 import { token } from '../ui/theme';
+import SegmentedControl from '../ui/SegmentedControl.vue';
 import type { PlanLine } from './plan-lines';
 
 const { result, lines } = defineProps<{ result: ItemResult; lines: PlanLine[] }>();
@@ -56,6 +57,10 @@ const option = computed(() => {
     stockChart(drawn.value.band, days, drawn.value.reorderPoint, trigger, numbers, token)
   );
 });
+const spans = [
+  { value: true, text: `First ${CLOSE_UP_DAYS} days` },
+  { value: false, text: 'Whole period' },
+];
 </script>
 
 <template>
@@ -63,19 +68,12 @@ const option = computed(() => {
     <div class="row">
       <h2>Stock over time</h2>
       <span class="muted spacer truncate">Units each evening; below zero is owed.</span>
-      <div
+      <SegmentedControl
         v-if="result.days > CLOSE_UP_DAYS"
-        class="segmented"
-        role="group"
-        aria-label="Days shown"
-      >
-        <button type="button" :aria-pressed="closeUp" @click="closeUp = true">
-          First {{ CLOSE_UP_DAYS }} days
-        </button>
-        <button type="button" :aria-pressed="!closeUp" @click="closeUp = false">
-          Whole period
-        </button>
-      </div>
+        v-model="closeUp"
+        label="Days shown"
+        :options="spans"
+      />
       <select v-model="facilityId" class="input" aria-label="Facility">
         <option v-for="one in lines" :key="one.index" :value="one.result.id">{{ one.name }}</option>
       </select>

@@ -41,11 +41,9 @@ const withKeys = computed(() => [...commands.values()].filter(({ shortcut }) => 
 ol {
   display: grid;
   gap: 4px;
-  margin: 0;
   padding-left: 18px;
 }
 dl {
-  margin: 0;
   columns: 2;
   column-gap: 40px;
 }

@@ -93,17 +93,12 @@ function onFocusOut({ relatedTarget }: FocusEvent): void {
   width: 100%;
   height: 28px;
   padding: 0 10px;
-  border: 0;
   border-radius: 5px;
-  background: none;
-  color: inherit;
-  font: inherit;
   white-space: nowrap;
   outline-offset: -2px;
 }
 [role='menuitem']:hover:enabled {
   background: var(--hover);
-  cursor: pointer;
 }
 [role='menuitem']:disabled {
   opacity: 0.45;

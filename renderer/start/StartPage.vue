@@ -121,10 +121,7 @@ h1 {
   padding: 0 16px;
 }
 section button {
-  color: inherit;
-  font: inherit;
   text-align: left;
-  cursor: pointer;
 }
 b {
   font-weight: 600;
@@ -161,9 +158,7 @@ b {
   width: 100%;
   height: 34px;
   padding: 0 10px;
-  border: 0;
   border-radius: 5px;
-  background: none;
   outline-offset: -2px;
 }
 .recent button:hover {

@@ -9,6 +9,7 @@ import CommandButton from '../ui/CommandButton.vue';
 import { defineCommands } from '../ui/commands';
 import { formatCount, formatNumber } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
+import SegmentedControl from '../ui/SegmentedControl.vue';
 import DataGrid from './grid/DataGrid.vue';
 import type { GridCell, GridColumn } from './grid/grid';
 import { useTableActions } from './table-actions';
@@ -93,17 +94,11 @@ onReveal('tables', reveal);
 <template>
   <div class="view">
     <div class="toolbar">
-      <div class="segmented" role="group" aria-label="Table">
-        <button
-          v-for="option in names"
-          :key="option"
-          type="button"
-          :aria-pressed="name === option"
-          @click="name = option"
-        >
-          {{ sheetLabels[option] }}
-        </button>
-      </div>
+      <SegmentedControl
+        v-model="name"
+        label="Table"
+        :options="names.map((value) => ({ value, text: sheetLabels[value] }))"
+      />
       <ScopeSwitch v-if="name === 'facilities'" />
       <span class="divider" />
       <template v-if="name !== 'stock'">
@@ -172,8 +167,5 @@ onReveal('tables', reveal);
 }
 .legend span {
   padding: 0 4px;
-}
-strong {
-  font-weight: 550;
 }
 </style>

@@ -117,7 +117,6 @@ ul {
   top: 100%;
   left: 0;
   min-width: 100%;
-  margin: 0;
   padding: 4px;
   list-style: none;
   color: var(--text);
