@@ -10,7 +10,8 @@ const parts = {
   main: () =>
     nodeBundle('out/main', {
       cli: 'main/cli/start.ts',
-      worker: 'main/app/runs/worker.ts',
+      index: 'main/index.ts',
+      worker: 'main/jobs/worker.ts',
       electron: 'main/electron/main.ts',
     }),
   // A sandboxed preload must be one CommonJS file that requires nothing but Electron.
@@ -41,7 +42,11 @@ const parts = {
 
 const asked = process.argv.slice(2);
 const libraries = [];
-for (const name of asked.length > 0 ? asked : Object.keys(parts)) {
+for (const name of asked.length > 0 ? asked : [...Object.keys(parts), 'types']) {
+  if (name === 'types') {
+    await import('./declarations.mjs');
+    continue;
+  }
   const config = parts[name]();
   libraries.push(...packagesIn(config, await build(config)));
 }

@@ -1,11 +1,13 @@
+import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../model/input-error';
+import { InputError, ResultStore, type Executor } from '../index';
+import { checked } from '../jobs/options';
+import { ThreadExecutor } from '../jobs/thread-executor';
 import { operations, type OperationName } from './api';
 import { Workspace } from './documents/workspace';
 import type { Host } from './host';
 import type { Operation, Services } from './operation';
 import { Preferences } from './preferences';
-import { JobPool } from './runs/job-pool';
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -40,21 +42,22 @@ function throttled(send: (update: unknown) => void): { push: typeof send; end():
   };
 }
 
-function checked<T>(schema: z.ZodType<unknown, T>, value: unknown): T {
-  const { error } = schema.safeParse(value);
-  if (error) throw new InputError(`The request is not valid: ${z.prettifyError(error)}`);
-  return value as T;
-}
-
 /** The main process without its host: the one gateway through which every request passes. */
 export class Application {
   readonly services: Services;
   private page?: string;
   private readonly running = new Map<string, AbortController>();
 
-  constructor(host: Host, pool = new JobPool()) {
+  constructor(host: Host, executor: Executor = new ThreadExecutor()) {
     const preferences = new Preferences(host.dataFolder);
-    this.services = { host, pool, preferences, workspace: new Workspace(host, preferences) };
+    const store = new ResultStore(join(host.dataFolder, 'finished-items'));
+    this.services = {
+      host,
+      executor,
+      store,
+      preferences,
+      workspace: new Workspace(host, preferences),
+    };
   }
 
   /** Never rejects. `gone` says that nobody is waiting for the reply any more. */
@@ -99,6 +102,6 @@ export class Application {
   async close(): Promise<void> {
     this.cancelAll();
     await this.services.workspace.keepUnsaved();
-    await this.services.pool.close();
+    await this.services.executor.close();
   }
 }

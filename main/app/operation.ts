@@ -1,15 +1,16 @@
 import { z } from 'zod';
+import type { Executor, ResultStore } from '../index';
 import type { Preferences } from './preferences';
 import type { Workspace } from './documents/workspace';
 import type { Host } from './host';
-import type { JobPool } from './runs/job-pool';
 
 /** What every operation can reach. */
 export interface Services {
   host: Host;
   workspace: Workspace;
   preferences: Preferences;
-  pool: JobPool;
+  executor: Executor;
+  store: ResultStore;
 }
 
 export interface Context<P = never> extends Services {

@@ -1,10 +1,10 @@
-import { InputError } from '../model/input-error';
+import { InputError, planOf, readPlanFile, type Plan, type Scenario } from '../index';
+import { localThreads } from '../jobs/thread-executor';
 import { itemsOf } from '../model/item-model';
-import { planOf, type Plan } from '../model/plan';
-import type { Scenario } from '../model/scenario';
+import { codeFinder } from '../model/references';
 import type { RunFlags } from './flags';
+import { keepBackup } from './output-files';
 import { openRun } from './plan-run';
-import { pool } from './pool';
 import { say } from './terminal';
 
 export interface EvaluateFlags extends RunFlags {
@@ -18,9 +18,8 @@ async function plansIn(
   scenario: Scenario,
   asked?: string[],
 ): Promise<{ plans: Map<string, Plan>; itemIds: string[] }> {
-  const { readPlanFile } = await import('../files/import/plan-file');
   const plans = await readPlanFile(path, scenario);
-  const lacking = asked?.find((id) => !plans.has(id));
+  const lacking = asked?.map(codeFinder(itemsOf(scenario))).find((id) => !plans.has(id));
   if (lacking !== undefined)
     throw new InputError(`${path}: There is no plan for item "${lacking}".`);
   const all = itemsOf(scenario).length;
@@ -36,10 +35,11 @@ export async function evaluate(path: string, flags: EvaluateFlags): Promise<void
   }
   const run = await openRun(path, flags, { reads: [plan], writes: [trace] });
   const given = plan === undefined ? {} : await plansIn(plan, run.scenario, flags.item);
-  const outcome = await run.calculate({ action: 'evaluate', replications, ...given });
-  await run.report(outcome);
-  if (trace === undefined || outcome.stopped) return;
-  const plans = new Map(outcome.items.map(({ result }) => [result.id, planOf(result)]));
-  await pool.run('trace', { scenario: run.scenario, plans, path: trace }, { signal: run.signal() });
+  const { items, stopped } = await run.perform('evaluate', { replications, ...given });
+  if (trace === undefined || stopped) return;
+  const plans = new Map(items.map((result) => [result.id, planOf(result)]));
+  const request = { scenario: run.scenario, plans, path: trace };
+  if (items.length < itemsOf(run.scenario).length) await keepBackup(trace);
+  await localThreads.run('trace', request, { signal: run.signal() });
   say(`Wrote ${trace}`);
 }

@@ -7,7 +7,8 @@ import { fieldInfo } from '../model/fields';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { parseNumber } from '../model/number-text';
-import { exactPercent } from './format';
+import { codeFinder } from '../model/references';
+import { plainNumbers } from '../present/numbers';
 
 /** `95`, `95%` and `0.95` are all 95%. */
 function shareOf(text: string): number | undefined {
@@ -64,7 +65,7 @@ export function changeOf(text: string, codes: readonly string[]): Change {
     /^([^@=]*)([@=])(.*)$/s.exec(text) ?? fail('Write KIND=VALUE or KIND@FACILITY=VALUE.');
   const kind = kinds.get(name) ?? fail(`The kinds are ${[...kinds.keys()].join(', ')}.`);
   const [named] = codes
-    .filter((id) => rest.startsWith(`${id}=`))
+    .filter((id) => rest.normalize().startsWith(`${id.normalize()}=`))
     .sort((a, b) => b.length - a.length);
   if (sign === '@' && named === undefined) {
     fail(
@@ -72,12 +73,13 @@ export function changeOf(text: string, codes: readonly string[]): Change {
     );
   }
   const facility = sign === '@' ? named : undefined;
-  const written = facility === undefined ? rest : rest.slice(facility.length + 1);
+  const written =
+    facility === undefined ? rest : rest.normalize().slice(facility.normalize().length + 1);
   if (kind === 'supplier') {
     return {
       kind,
       facility: facility ?? fail('Write supplier@FACILITY=SUPPLIER.'),
-      supplier: written,
+      supplier: codeFinder(codes.map((id) => ({ id })))(written),
     };
   }
 
@@ -96,7 +98,7 @@ export function changeOf(text: string, codes: readonly string[]): Change {
     (!isShare && written.includes('%'))
   ) {
     const [min, max] = [schema.minValue, schema.maxValue].map((bound) =>
-      isShare ? exactPercent(bound ?? 0) : bound,
+      isShare ? plainNumbers.target(bound ?? 0) : bound,
     );
     return fail(`It must be ${isShare ? '' : 'a whole number of days '}from ${min} to ${max}.`);
   }

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportLayoutIds, type ExportLayout } from '../model/export-layouts';
+import { limits } from '../model/limits';
 import type { Backend, Effort, Method } from '../model/settings-schema';
 
 /** These replace the scenario's own settings for one run. */
@@ -24,7 +25,6 @@ export interface RunFlags extends SettingFlags, ExportFlags {
 }
 
 const separators = ['comma', 'semicolon', 'system'] as const;
-const MAX_THREADS = 1024;
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -52,7 +52,7 @@ export function addThreadsFlag(command: Command): Command {
   return command.option(
     '--threads <n>',
     'threads to use (default: one for each core)',
-    wholeNumber(1, MAX_THREADS),
+    wholeNumber(1, limits.threads),
   );
 }
 
@@ -64,7 +64,8 @@ export function addEngineFlags(command: Command): Command {
       'the same seed gives the same result',
       wholeNumber(0, Number.MAX_SAFE_INTEGER),
     )
-    .addOption(new Option('--backend <name>', 'what to calculate on').choices(backends));
+    .addOption(new Option('--backend <name>', 'what to calculate on').choices(backends))
+    .option('--no-cache', 'neither use nor keep the finished items of earlier runs');
 }
 
 export function addRunFlags(command: Command): Command {
@@ -82,8 +83,5 @@ export function addRunFlags(command: Command): Command {
       ...ids,
       id,
     ]);
-  return addEngineFlags(command).option(
-    '--no-cache',
-    'neither use nor keep the finished items of earlier runs',
-  );
+  return addEngineFlags(command);
 }

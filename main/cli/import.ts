@@ -1,12 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { writeFileAtomic } from '../files/atomic-write';
-import { Importer } from '../files/import/importer';
-import { tableFiles } from '../files/import/read-sheets';
-import { readScenario, serializeScenario } from '../files/scenario-file';
+import * as restock from '../index';
 import { InputError } from '../model/input-error';
 import { choicesOf, explainObstacle, type GivenFlag } from './import-flags';
 import { reportLines } from './import-report';
-import { checkOutputs } from './output-files';
+import { checkOutputs, identity, keepBackup } from './output-files';
 import { ProgressDisplay } from './progress';
 import { print, printJson, say, sayAll } from './terminal';
 
@@ -34,18 +32,28 @@ export async function importTables(
   const twice = paths.find((path, index) => paths.indexOf(path) < index);
   if (twice !== undefined) throw new InputError(`${twice} is given twice.`);
   await checkOutputs([out], paths);
-  const base = into === undefined ? undefined : await readScenario(into);
+  const base = into === undefined ? undefined : await restock.readScenario(into);
 
   // V8 otherwise lets the heap grow to four times what is in use before it collects.
   if (!process.versions.electron) setFlagsFromString('--heap-growing-percent=50');
   const display = new ProgressDisplay();
   const started = performance.now();
-  const { report, scenario } = await new Importer(tableFiles(paths))
-    .run(base, choices, ({ step, fraction }) => {
-      if (performance.now() - started > QUIET_MS) display.show({ fraction, text: step });
+  const { report, scenario } = await restock
+    .importTables(paths, {
+      into: base,
+      choices,
+      onProgress({ step, fraction }) {
+        if (performance.now() - started > QUIET_MS) display.show({ fraction, text: step });
+      },
     })
     .finally(() => display.end());
-  if (scenario && !dryRun) await writeFileAtomic(out, serializeScenario(scenario));
+  if (scenario && !dryRun) {
+    const text = restock.serializeScenario(scenario);
+    // A scenario that is updated in place lives on in the new one.
+    if (into === undefined || (await identity(into)) !== (await identity(out)))
+      await keepBackup(out, text);
+    await writeFileAtomic(out, text);
+  }
 
   if (json) printJson(report);
   if (!scenario) {
@@ -62,7 +70,9 @@ export async function importTables(
 export async function exportWorkbook(path: string, out: string): Promise<void> {
   if (!/\.xlsx$/i.test(out)) throw new InputError(`--out ${out}: The name must end in .xlsx.`);
   await checkOutputs([out], [path]);
-  const { scenarioWorkbook } = await import('../files/workbook/write-workbook');
-  await writeFileAtomic(out, await scenarioWorkbook(await readScenario(path)));
+  const bytes = await restock.exportWorkbook(await restock.readScenario(path));
+  // The workbook is for editing, so the one that is there may hold edits.
+  await keepBackup(out, bytes);
+  await writeFileAtomic(out, bytes);
   say(`Wrote ${out}.`);
 }

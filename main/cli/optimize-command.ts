@@ -12,6 +12,6 @@ export function addOptimizeCommand(program: Command): void {
   addRunFlags(addSearchFlags(command)).action(async (path: string, flags: RunFlags) => {
     const { openRun } = await import('./plan-run');
     const run = await openRun(path, flags);
-    await run.report(await run.calculate({ action: 'optimize' }));
+    await run.perform('optimize');
   });
 }

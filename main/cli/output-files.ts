@@ -1,13 +1,18 @@
-import { realpath, stat } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
-import { checkWritable } from '../files/atomic-write';
+import { checkWritable, writeFileAtomic } from '../files/atomic-write';
 import type { ExportOptions } from '../files/export/plan-export';
+import { fileError } from '../files/file-error';
 import { exportLayouts } from '../model/export-layouts';
 import { InputError } from '../model/input-error';
+import { itemsOf } from '../model/item-model';
+import type { Scenario } from '../model/scenario';
 import type { ExportFlags } from './flags';
+import { say } from './terminal';
 
 /** Equal for all names of one file, whether by link, by another case or by a roundabout path. */
-async function identity(path: string): Promise<string> {
+export async function identity(path: string): Promise<string> {
   const stats = await stat(path, { bigint: true }).catch(() => undefined);
   // Some network drives number every file 0.
   if (stats?.ino) return `${stats.dev}:${stats.ino}`;
@@ -34,6 +39,40 @@ export async function checkOutputs(
     taken.set(id, `the output ${path}`);
     await checkWritable(path);
   }
+}
+
+/** The first of plan.TAG.csv, plan.TAG-2.csv and so on that is not taken. */
+function freeName(path: string, tag: string): string {
+  const extension = extname(path);
+  const stem = path.slice(0, path.length - extension.length);
+  for (let count = 1; ; count++) {
+    const name = `${stem}.${tag}${count > 1 ? `-${count}` : ''}${extension}`;
+    if (!existsSync(name)) return name;
+  }
+}
+
+/** For a file that may hold what its replacement will not. An earlier backup is never replaced. */
+export async function keepBackup(path: string, replacement?: string | Uint8Array): Promise<void> {
+  if (!existsSync(path)) return;
+  const old = await readFile(path).catch((error) => Promise.reject(fileError('read', path, error)));
+  if (old.length === 0 || (replacement && old.equals(Buffer.from(replacement)))) return;
+  const backup = freeName(path, 'backup');
+  await writeFileAtomic(backup, old, (await stat(path)).mode);
+  say(`note: ${path} already existed. It is kept as ${backup}.`);
+}
+
+/** Results for only some items, or of a stopped run, never cost the user a fuller file. */
+export async function writeResults(
+  path: string,
+  data: string | Uint8Array,
+  { scenario, itemsDone, stopped }: { scenario: Scenario; itemsDone: number; stopped?: boolean },
+): Promise<void> {
+  const all = itemsOf(scenario).length;
+  const target = stopped && existsSync(path) ? freeName(path, 'partial') : path;
+  if (itemsDone < all) await keepBackup(target, data);
+  await writeFileAtomic(target, data);
+  if (target !== path) say(`note: The run was stopped, so ${path} is left as it was.`);
+  say(`Wrote ${target}${itemsDone < all ? ` with ${itemsDone} of ${all} items` : ''}`);
 }
 
 /** What the flags ask of `exportPlan`; nothing without `--out`. */

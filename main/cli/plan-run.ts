@@ -1,32 +1,26 @@
-import { defaultCacheDir } from '../app/runs/cache';
-import { runItems, type PortfolioOptions, type PortfolioOutcome } from '../app/runs/portfolio';
-import { writeFileAtomic } from '../files/atomic-write';
-import type { ItemResult } from '../model/result';
-import type { Scenario } from '../model/scenario';
+import * as restock from '../index';
 import type { RunFlags } from './flags';
 import { interruptSignal } from './interrupt';
 import { loadScenario } from './load-scenario';
-import { checkOutputs, exportOptionsOf } from './output-files';
+import { checkOutputs, exportOptionsOf, writeResults } from './output-files';
 import { planReport } from './plan-report';
-import { pool } from './pool';
 import { exitStatus } from './program';
 import { ProgressDisplay, runStatus } from './progress';
 import { print, printJson, say, sayAll } from './terminal';
 
 /** The steps that `optimize` and `evaluate` share. */
 export interface PlanRun {
-  scenario: Scenario;
+  scenario: restock.Scenario;
   /** Aborted by Ctrl-C. Until it is first asked for, Ctrl-C simply quits. */
   signal(): AbortSignal;
-  calculate(options: PortfolioOptions): Promise<PortfolioOutcome>;
-  /** Prints the results, writes `--out` and sets the exit status. */
-  report(outcome: PortfolioOutcome): Promise<void>;
+  /** Calculates, prints the results, writes `--out` and sets the exit status. */
+  perform(action: 'optimize' | 'evaluate', own?: restock.EvaluateOptions): Promise<restock.Plans>;
 }
 
 type Paths = (string | undefined)[];
 
 /** One bad value that many items inherit is one line. */
-function failureLines(failures: PortfolioOutcome['failures']): string[] {
+function failureLines(failures: restock.Plans['failures']): string[] {
   const byCause = new Map<string, string[]>();
   for (const { id, message } of failures) {
     if (!byCause.get(message)?.push(id)) byCause.set(message, [id]);
@@ -38,9 +32,9 @@ function failureLines(failures: PortfolioOutcome['failures']): string[] {
   });
 }
 
-function sayWhatHappened(outcome: PortfolioOutcome, results: ItemResult[], notRun: number): void {
-  const { failures, reused, stopped } = outcome;
-  sayAll('warning', outcome.warnings);
+function sayWhatHappened(plans: restock.Plans, reused: number, itemCount: number): void {
+  const { items: results, failures, stopped } = plans;
+  const notRun = itemCount - results.length - failures.length;
   sayAll(
     'note',
     results.flatMap(({ notices }) => notices),
@@ -61,48 +55,41 @@ export async function openRun(
 ): Promise<PlanRun> {
   await checkOutputs([flags.out, ...writes], [path, ...reads]);
   const exportOptions = await exportOptionsOf(flags);
-  const { scenario, problems } = await loadScenario(path, flags);
+  const { scenario, options } = await loadScenario(path, flags);
   // Loads while the worker calculates.
-  const exporter = exportOptions && import('../files/export/plan-export');
+  if (exportOptions) void import('../files/export/plan-export');
   let interrupt: AbortSignal | undefined;
   const signal = (): AbortSignal => (interrupt ??= interruptSignal());
 
-  async function calculate(options: PortfolioOptions): Promise<PortfolioOutcome> {
+  const perform: PlanRun['perform'] = async (action, own) => {
     const display = new ProgressDisplay();
-    try {
-      return await runItems(pool, scenario, {
-        itemIds: flags.item,
-        threads: flags.threads,
-        cacheDir: flags.cache ? defaultCacheDir() : undefined,
-        problems,
-        signal: signal(),
-        onProgress: (progress) => display.show(runStatus(options.action, progress)),
-        ...options,
-      });
-    } finally {
-      display.end();
-    }
-  }
+    let [reused, itemCount] = [0, 0];
+    const plans = await restock[action](scenario, {
+      ...options,
+      ...own,
+      signal: signal(),
+      onItem: (_, wasKnown) => (reused += Number(wasKnown)),
+      onProgress(progress) {
+        itemCount = progress.itemCount;
+        display.show(runStatus(action, progress));
+      },
+    }).finally(() => display.end());
 
-  async function report(outcome: PortfolioOutcome): Promise<void> {
-    const { failures, stopped, itemCount } = outcome;
-    const results = outcome.items.map(({ result }) => result);
+    const { items: results, stopped } = plans;
     const complete = results.length === itemCount && results.every(({ feasible }) => feasible);
     process.exitCode = complete ? exitStatus.done : exitStatus.incomplete;
     // Printed first: if the file cannot be written after all, the run is not lost.
-    if (flags.json) printJson({ items: results, failures, stopped }, results.length > 100 ? 0 : 2);
+    if (flags.json) printJson(plans, results.length > 100 ? 0 : 2);
     else print(planReport(scenario, results));
-    sayWhatHappened(outcome, results, itemCount - results.length - failures.length);
+    sayWhatHappened(plans, reused, itemCount);
 
-    if (!flags.out || !exporter || results.length === 0) return;
-    const { exportPlan } = await exporter;
-    const { bytes, warnings } = await exportPlan(scenario, results, exportOptions);
-    await writeFileAtomic(flags.out, bytes);
-    sayAll('warning', warnings, Infinity);
-    say(
-      `Wrote ${flags.out}${results.length < itemCount ? ` with ${results.length} of ${itemCount} items` : ''}`,
-    );
-  }
+    if (flags.out && results.length > 0) {
+      const { bytes, warnings } = await restock.exportPlan(scenario, results, exportOptions);
+      sayAll('warning', warnings, Infinity);
+      await writeResults(flags.out, bytes, { scenario, itemsDone: results.length, stopped });
+    }
+    return plans;
+  };
 
-  return { scenario, signal, calculate, report };
+  return { scenario, signal, perform };
 }

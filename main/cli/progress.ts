@@ -1,4 +1,4 @@
-import type { PortfolioOptions, PortfolioProgress } from '../app/runs/portfolio';
+import type { RunProgress } from '../index';
 import { phases } from '../model/result';
 import { duration, grouped, money } from './format';
 import { printable } from './terminal';
@@ -10,8 +10,8 @@ export interface Status {
 }
 
 export function runStatus(
-  action: PortfolioOptions['action'],
-  { itemsDone, itemCount, secondsLeft, item }: PortfolioProgress,
+  action: 'optimize' | 'evaluate',
+  { itemsDone, itemCount, secondsLeft, item }: RunProgress,
 ): Status {
   const parts: string[] = [];
   if (item && action === 'optimize') {

@@ -45,9 +45,10 @@ async function renamePatiently(from: string, to: string): Promise<void> {
 export async function writeFileAtomic(
   path: string,
   data: string | Uint8Array | Iterable<string>,
+  newFileMode?: number,
 ): Promise<void> {
   try {
-    const { target, mode } = await destinationOf(path);
+    const { target, mode = newFileMode } = await destinationOf(path);
     await withTemporary(dirname(target), async (temporary) => {
       const file = await open(temporary, 'wx', mode);
       try {

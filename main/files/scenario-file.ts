@@ -45,10 +45,19 @@ function parse(bytes: Uint8Array, fileName: string, check: typeof findProblems):
   checkSize(bytes.length, fileName);
   const data = inFile(fileName, () => parseVersioned(bytes, fileName));
   const problems = check(data);
+  const scenario = checkShape(data, problems, fileName);
+  return { scenario, problems: mendReferences(scenario) ? check(scenario) : problems };
+}
+
+/** Refuses what is not shaped like a scenario. A half-finished one passes. */
+export function checkShape(
+  data: unknown,
+  problems: readonly Problem[] = schemaProblems(data),
+  fileName?: string,
+): Scenario {
   const malformed = problems.filter((problem) => problem.malformed);
   if (malformed.length > 0) throw new InputError(describeProblems(malformed, fileName));
-  const scenario = data as Scenario;
-  return { scenario, problems: mendReferences(scenario) ? check(scenario) : problems };
+  return data as Scenario;
 }
 
 async function readBytes(path: string): Promise<Uint8Array> {

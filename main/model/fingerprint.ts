@@ -16,6 +16,12 @@ export function hashText(text: string): [number, number] {
   return [scramble(a), scramble(b)];
 }
 
+export function digest(text: string): string {
+  return hashText(text)
+    .map((word) => word.toString(16).padStart(8, '0'))
+    .join('');
+}
+
 function sortedKeys(key: string, value: unknown): unknown {
   // Neither a display name nor the back end can change a result.
   if (key === 'name' || key === 'backend') return undefined;
@@ -25,6 +31,5 @@ function sortedKeys(key: string, value: unknown): unknown {
 
 /** Equal for two models exactly when everything that a result depends on is equal. */
 export function fingerprint(model: ItemModel): string {
-  const words = hashText(JSON.stringify(model, sortedKeys));
-  return words.map((word) => word.toString(16).padStart(8, '0')).join('');
+  return digest(JSON.stringify(model, sortedKeys));
 }

@@ -1,5 +1,6 @@
 import { stockingSchema, type Facility, type Override } from './facility-schema';
 import { defaultsOf, given } from './fields';
+import { InputError } from './input-error';
 import type { Item, Scenario } from './scenario';
 import {
   linearizationSchema,
@@ -106,6 +107,12 @@ export function resolveItem(scenario: Scenario, item: Item = itemsOf(scenario)[0
     return site as Site;
   });
   return { id: item.id, ...settingsOf(scenario), sites };
+}
+
+export function siteIndexOf({ sites }: ItemModel, facilityId: string): number {
+  const index = sites.findIndex(({ id }) => id === facilityId);
+  if (index < 0) throw new InputError(`No facility with the code "${facilityId}" holds stock.`);
+  return index;
 }
 
 export function displayName({ id, name }: { id: string; name?: string }): string {

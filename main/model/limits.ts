@@ -14,6 +14,7 @@ export const limits = {
   replications: 1_000_000,
   variants: 50,
   variantChanges: 100,
+  threads: 1024,
   curvePoints: 50,
   events: 100_000,
   /** A hundredfold rise. */

@@ -1,5 +1,6 @@
 import type { Facility, ReorderRule } from './facility-schema';
-import type { ItemModel } from './item-model';
+import { InputError } from './input-error';
+import { displayName, type ItemModel } from './item-model';
 import { limits } from './limits';
 import type { Outcome } from './result';
 
@@ -10,6 +11,18 @@ export type Plan = ReorderRule[];
 export function currentPlan(model: ItemModel): Plan | undefined {
   const rules = model.sites.flatMap(({ current }) => current ?? []);
   return rules.length === model.sites.length ? rules : undefined;
+}
+
+export function requiredCurrentPlan(model: ItemModel): Plan {
+  const lacking = model.sites.find(({ current }) => !current);
+  if (lacking) throw new InputError(`"${displayName(lacking)}" has no current plan.`);
+  return currentPlan(model) ?? [];
+}
+
+/** Checks a plan that comes from outside. */
+export function fittingPlan(plan: Plan, { sites }: ItemModel): Plan {
+  if (plan.length === sites.length) return plan;
+  throw new InputError('This plan is for other facilities. Optimise again.');
 }
 
 export function planOf(outcome: Outcome): Plan {

@@ -115,24 +115,13 @@ export const itemResultSchema = outcomeSchema.extend({
   notices: z.array(z.string()),
 });
 
-/** What a scenario file keeps of its last run. */
-export const savedResultsSchema = z.object({
-  items: z.array(
-    z.object({
-      /** Of the item's inputs at the time; a different one now means the result is out of date. */
-      fingerprint: z.string(),
-      result: itemResultSchema,
-    }),
-  ),
-});
-
 export type Costs = z.infer<typeof costsSchema>;
 export type Unmet = z.infer<typeof unmetSchema>;
 export type Note = z.infer<typeof noteSchema>;
 export type FacilityResult = z.infer<typeof facilityResultSchema>;
 export type Outcome = z.infer<typeof outcomeSchema>;
 export type ItemResult = z.infer<typeof itemResultSchema>;
-export type SavedResults = z.infer<typeof savedResultsSchema>;
+export type { SavedResults } from './saved-results';
 
 export const phases = {
   start: 'Finding a first plan',

@@ -4,7 +4,7 @@ import { facilitySchema, overrideSchema } from './facility-schema';
 import { field, identifier, text } from './fields';
 import { eventsSchema, forecastSchema } from './forecast-schema';
 import { limits } from './limits';
-import { savedResultsSchema } from './result';
+import { savedResultsSchema } from './saved-results';
 import {
   linearizationSchema,
   optimizationSchema,

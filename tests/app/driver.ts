@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Application } from '../../main/app/application';
 import type { Host } from '../../main/app/host';
-import type { JobPool } from '../../main/app/runs/job-pool';
+import type { Executor } from '../../main/index';
 import type { Scenario } from '../../main/model/scenario';
 import { diffScenario } from '../../main/model/scenario-patch';
 
@@ -17,9 +17,9 @@ export function temporaryHome(): string {
 }
 
 /** An application under a host without dialogs, asked as the page asks it. */
-export function startApp(home = temporaryHome(), host: Partial<Host> = {}, pool?: JobPool) {
+export function startApp(home = temporaryHome(), host: Partial<Host> = {}, executor?: Executor) {
   const scenarioFolder = join(home, 'scenarios');
-  const application = new Application({ dataFolder: home, scenarioFolder, ...host }, pool);
+  const application = new Application({ dataFolder: home, scenarioFolder, ...host }, executor);
   const { workspace } = application.services;
   onTestFinished(() => application.close());
 

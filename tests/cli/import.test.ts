@@ -57,3 +57,24 @@ test('the manual has every flag', async () => {
   const manual = readFileSync('docs/importing.md', 'utf8');
   for (const flag of stdout.match(/--(?!help)[a-z-]+/g)!) expect(manual).toContain(flag);
 });
+
+test('a scenario or workbook that is written over is kept, and so is every earlier backup', async () => {
+  const { restock, save, path } = commandLine();
+  const table = save('Facility,Supplier\nmill,\nshop,mill\n', 'network.csv');
+  const importTo = (...flags: string[]) => restock('import', table, '--out', 's.json', ...flags);
+  for (const backup of ['s.backup.json', 's.backup-2.json']) {
+    save(`work for ${backup}`, 's.json');
+    expect(await importTo()).toMatchObject({ status: 0, stderr: expect.stringContaining(backup) });
+  }
+  expect(readFileSync(path('s.backup.json'), 'utf8')).toBe('work for s.backup.json');
+  expect(readFileSync(path('s.backup-2.json'), 'utf8')).toBe('work for s.backup-2.json');
+  expect((await importTo()).stderr).not.toContain('backup');
+  save('Facility,Supplier\nmill,\nkiosk,mill\n', table);
+  expect(await importTo('--into', './s.json')).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining('backup'),
+  });
+
+  await restock('export', 's.json', '--out', save('edits', 'book.xlsx'));
+  expect(readFileSync(path('book.backup.xlsx'), 'utf8')).toBe('edits');
+});

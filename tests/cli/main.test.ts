@@ -201,8 +201,55 @@ test('finished items survive a crash', async () => {
   );
 });
 
+test('report calculates nothing that optimize has cached, unless it is told to', async () => {
+  const { restock, save, path } = commandLine();
+  const scenario = save(smallScenario({}, { ...quick, items: [{ id: 'a' }, { id: 'b' }] }));
+  const report = (...flags: string[]) =>
+    restock('report', scenario, '--with', 'none', '--out', 'r.html', '--json', ...flags);
+  await report('--no-cache');
+  expect(existsSync(path('cache'))).toBe(false);
+  const { items } = JSON.parse((await restock('optimize', scenario, '--json')).stdout);
+  expect(JSON.parse((await report()).stdout).items).toEqual(items);
+  // Each process that calculates leaves a file of its own.
+  expect(readdirSync(path('cache'))).toHaveLength(1);
+  await report('--seed', '2');
+  expect(readdirSync(path('cache'))).toHaveLength(2);
+});
+
+test.each([
+  ['plan.csv', ['optimize']],
+  ['curve.csv', ['curve', '--targets', '90']],
+  ['report.html', ['report', '--with', 'none']],
+])('%s is kept when a file with fewer items replaces it', async (name, [command, ...flags]) => {
+  const { restock, save, path } = commandLine();
+  const scenario = save(smallScenario({}, { ...quick, items: [{ id: 'a' }, { id: 'b' }] }));
+  const run = (...more: string[]) => restock(command, scenario, ...flags, '--out', name, ...more);
+  const backup = name.replace('.', '.backup.');
+  await run();
+  await run();
+  expect(existsSync(path(backup))).toBe(false);
+  const whole = readFileSync(path(name), 'utf8');
+  expect((await run('--item', 'a')).stderr).toContain(
+    `kept as ${backup}.\nWrote ${name} with 1 of 2 items`,
+  );
+  expect(readFileSync(path(backup), 'utf8')).toBe(whole);
+});
+
 // Windows cannot send Ctrl-C to one process.
 describe.skipIf(process.platform === 'win32')('Ctrl-C', () => {
+  test('leaves an earlier plan file as it was, and writes its own beside it', async () => {
+    const { start, save, path } = commandLine();
+    const items = Array.from({ length: 2000 }, (_, n) => ({ id: `i${n}` }));
+    const scenario = save(smallScenario({}, { ...quick, items }));
+    const { child, finished } = start('optimize', scenario, '--out', save('whole', 'plan.csv'));
+    await vi.waitFor(() => readdirSync(path('cache')), { timeout: 60_000, interval: 10 });
+    child.kill('SIGINT');
+    const { status, stderr } = await finished;
+    expect([status, readFileSync(path('plan.csv'), 'utf8')]).toEqual([1, 'whole']);
+    const written = records(readFileSync(path('plan.partial.csv'), 'utf8')).length / 2;
+    expect(stderr).toContain(`Wrote plan.partial.csv with ${written} of 2000 items`);
+  });
+
   test('gives the best plan so far, even when npm sends it again', async () => {
     const { start, path } = commandLine();
     const { child, finished } = start(

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { packageRoot } from '../../main/simulate/package-root';
+import { expectExampleRuns, expectTypesResolve } from '../support/library-example';
 import { scratchFolder } from '../support/scratch';
 import { expectOptimises, expectServesPage, shell } from './installed';
 
@@ -34,6 +35,8 @@ async function expectInstalls(source: string, folder: string) {
   expect(existsSync(installed('out', 'THIRD-PARTY-NOTICES.txt'))).toBe(true);
   expect(readdirSync(installed('assets', 'examples'))).toContain('paper-01.json');
   await expectOptimises(folder, npx);
+  await expectExampleRuns(folder);
+  await expectTypesResolve(folder);
   await expectServesPage(installed('bin', 'restock.js'));
 }
 

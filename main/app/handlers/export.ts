@@ -1,25 +1,23 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { csvLocaleNamed, systemCsvLocale } from '../../files/export/system-locale';
-import { exportLayoutIds, exportLayouts, type CsvLocale } from '../../model/export-layouts';
+import { modelOf } from '../../forecast/model-of';
+import { exportPlan, type Executor } from '../../index';
+import { option } from '../../jobs/options';
+import { exportLayouts } from '../../model/export-layouts';
 import { fingerprint } from '../../model/fingerprint';
 import { InputError } from '../../model/input-error';
-import { itemsOf, resolveItem } from '../../model/item-model';
+import { itemsOf } from '../../model/item-model';
 import type { ItemResult } from '../../model/result';
+import { isUpToDate, savedById } from '../../model/saved-results';
 import type { Scenario } from '../../model/scenario';
 import { unsuppliedWarehouses, unsuppliedWarning } from '../../model/unsupplied';
+import { withWords } from '../../present/reasons';
 import { operation, type Context } from '../operation';
-import type { JobPool } from '../runs/job-pool';
 import { saveOutput } from '../save-output';
 
-const choicesSchema = z.strictObject({
-  layout: z.enum(exportLayoutIds),
-  format: z.enum(['csv', 'xlsx']),
-  locale: z.strictObject({
-    listSeparator: z.enum([',', ';', '|']),
-    decimalSeparator: z.enum(['.', ',']),
-  }) as z.ZodType<CsvLocale, CsvLocale>,
-});
+const { layout, format, locale, language } = option;
+const choicesSchema = z.strictObject({ layout, format, locale });
 type ExportChoices = z.infer<typeof choicesSchema>;
 
 const kinds = {
@@ -29,14 +27,14 @@ const kinds = {
 
 /** A plan for inputs that have since changed must not reach an ERP. */
 async function upToDateResults(scenario: Scenario): Promise<ItemResult[]> {
-  const saved = new Map(scenario.results?.items.map((entry) => [entry.result.id, entry]));
+  const saved = savedById(scenario);
   const results = [];
   for (const [index, item] of itemsOf(scenario).entries()) {
     if (index % 50 === 49) await nextTurn();
     const entry = saved.get(item.id);
-    if (entry && entry.fingerprint === fingerprint(resolveItem(scenario, item))) {
-      results.push(entry.result);
-    }
+    if (!entry) continue;
+    const model = modelOf(scenario, item);
+    if (isUpToDate(entry, fingerprint(model))) results.push(withWords(entry.result, model.sites));
   }
   return results;
 }
@@ -51,12 +49,11 @@ interface PlanFile {
 async function makePlanFile(
   scenario: Scenario,
   choices: ExportChoices,
-  pool: JobPool,
+  executor: Executor,
 ): Promise<PlanFile> {
   const results = await upToDateResults(scenario);
   if (results.length === 0) throw new InputError('There is no up-to-date plan. Optimise first.');
-  const inputs = { ...scenario, results: undefined };
-  const { bytes, warnings } = await pool.run('exportPlan', [inputs, results, choices]);
+  const { bytes, warnings } = await exportPlan(scenario, results, { ...choices, executor });
   const all = itemsOf(scenario).length;
   if (results.length < all) {
     warnings.unshift(
@@ -72,25 +69,25 @@ async function makePlanFile(
 /** A large workbook takes seconds, so the one made for the preview is the one exported. */
 const lastMade = new WeakMap<Scenario, { key: string; file: PlanFile }>();
 
-async function planFile(choices: ExportChoices, { workspace, pool }: Context): Promise<PlanFile> {
+async function planFile(
+  choices: ExportChoices,
+  { workspace, executor }: Context,
+): Promise<PlanFile> {
   const { scenario } = workspace.required;
   const key = JSON.stringify(choices);
   const last = lastMade.get(scenario);
-  const file = last?.key === key ? last.file : await makePlanFile(scenario, choices, pool);
+  const file = last?.key === key ? last.file : await makePlanFile(scenario, choices, executor);
   lastMade.set(scenario, { key, file });
   return file;
 }
 
 export const exportOperations = {
   /** The separators that the user's own spreadsheet expects. */
-  csvLocale: operation(
-    z.strictObject({ language: z.string().max(100) }),
-    ({ language }, { host }) => {
-      // A server's settings say nothing about the computer where the file will be opened.
-      const mayBeRemote = process.platform === 'linux' || process.env.SSH_CONNECTION;
-      return !host.dialogs && mayBeRemote ? csvLocaleNamed(language) : systemCsvLocale();
-    },
-  ),
+  csvLocale: operation(z.strictObject({ language }), ({ language }, { host }) => {
+    // A server's settings say nothing about the computer where the file will be opened.
+    const mayBeRemote = process.platform === 'linux' || process.env.SSH_CONNECTION;
+    return !host.dialogs && mayBeRemote ? csvLocaleNamed(language) : systemCsvLocale();
+  }),
 
   previewExport: operation(choicesSchema, async (choices, context) => {
     const { warnings, itemCount, rowCount } = await planFile(choices, context);

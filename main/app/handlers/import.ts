@@ -6,15 +6,15 @@ import type { ImportProgress } from '../../model/import-report';
 import { InputError } from '../../model/input-error';
 import { packageRoot } from '../../simulate/package-root';
 import { inputFileSchema, noInput, operation, type Context, type Services } from '../operation';
-import { JobPool } from '../runs/job-pool';
+import { ThreadExecutor } from '../../jobs/thread-executor';
 import { saveOutput } from '../save-output';
 
 const workbooks = { name: 'Excel workbook', extensions: ['xlsx'] };
 
 /** The one-worker pool of the import in hand. Closing it cancels at once and frees the tables. */
-const imports = new WeakMap<Services['workspace'], JobPool>();
+const imports = new WeakMap<Services['workspace'], ThreadExecutor>();
 
-function importOf({ workspace }: Services): JobPool {
+function importOf({ workspace }: Services): ThreadExecutor {
   const pool = imports.get(workspace);
   if (!pool) throw new InputError('No import is in progress. Choose the files again.');
   return pool;
@@ -29,12 +29,9 @@ async function endImport({ workspace }: Services): Promise<void> {
 /** None of these changes the open document: the page applies the result, as one undo step. */
 export const importOperations = {
   openImport: operation(z.array(inputFileSchema).min(1), (files, context) => {
-    const {
-      workspace,
-      pool: { workerFile },
-    } = context;
+    const { workspace } = context;
     void endImport(context);
-    imports.set(workspace, new JobPool({ size: 1, workerFile }));
+    imports.set(workspace, new ThreadExecutor({ size: 1 }));
     const into = workspace.current && { ...workspace.current.scenario, results: undefined };
     return importOf(context).run('openImport', { files, into });
   }),
@@ -68,7 +65,7 @@ export const importOperations = {
 
   saveScenarioWorkbook: operation(noInput, async (_, context) => {
     const { title, scenario } = context.workspace.required;
-    const bytes = await context.pool.run('scenarioWorkbook', scenario);
+    const bytes = await context.executor.run('scenarioWorkbook', scenario);
     return saveOutput(context, { title, kind: workbooks, bytes });
   }),
 };

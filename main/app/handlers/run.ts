@@ -1,89 +1,93 @@
-import { join } from 'node:path';
 import { z } from 'zod';
-import { reorderRuleSchema } from '../../model/facility-schema';
-import { whole } from '../../model/fields';
-import { InputError } from '../../model/input-error';
-import { resolveItem, type ItemModel } from '../../model/item-model';
-import { limits } from '../../model/limits';
-import type { Plan } from '../../model/plan';
+import { modelOf } from '../../forecast/model-of';
+import * as restock from '../../index';
+import { selectItems } from '../../jobs/item-selection';
+import { option } from '../../jobs/options';
+import { itemsOf, siteIndexOf } from '../../model/item-model';
+import { fittingPlan } from '../../model/plan';
 import { findErrorsInSlices } from '../documents/check-in-slices';
-import { fingerprint } from '../../model/fingerprint';
 import { operation, type Context } from '../operation';
-import { selectItems } from '../runs/item-selection';
-import { runItems, type PortfolioProgress } from '../runs/portfolio';
 
-const onePlan = { itemId: z.string(), plan: z.array(reorderRuleSchema) };
+export interface RunOutcome extends Omit<restock.Plans, 'items'> {
+  items: restock.SavedItem[];
+  warnings: string[];
+}
 
-/** One item of the open document, ready to simulate. Throws where it has errors. */
-export async function modelOf({ workspace, signal }: Context, itemId: string): Promise<ItemModel> {
+export const itemIds = option.itemIds.optional();
+export const onePlan = { itemId: z.string(), plan: option.plan };
+
+/** The open document, and the options that tie a call of the library to the page's request. */
+export async function request<Own extends restock.RunOptions>(
+  { workspace, executor, store, signal, progress }: Context<restock.RunProgress>,
+  own: Own,
+): Promise<[restock.Scenario, restock.RunOptions & Own]> {
   const { scenario } = workspace.required;
-  const errors = await findErrorsInSlices(scenario, signal, [itemId]);
-  return resolveItem(scenario, selectItems(scenario, errors, [itemId]).items[0]);
-}
-
-export function assertFits(plan: Plan, model: ItemModel): void {
-  if (plan.length !== model.sites.length) {
-    throw new InputError('This plan is for other facilities. Optimise again.');
-  }
-}
-
-export function siteIndexOf(model: ItemModel, facilityId: string): number {
-  const siteIndex = model.sites.findIndex(({ id }) => id === facilityId);
-  if (siteIndex < 0) throw new InputError(`"${facilityId}" holds no stock of this item.`);
-  return siteIndex;
+  const problems = await findErrorsInSlices(scenario, signal, own.itemIds);
+  return [scenario, { problems, executor, store, signal, onProgress: progress, ...own }];
 }
 
 export const runOperations = {
   /** Cancelling stops the run, which then gives what it has found so far. */
   runItems: operation(
-    z.strictObject({
-      action: z.enum(['optimize', 'evaluate']),
-      itemIds: z.array(z.string()).min(1).optional(),
-    }),
-    async ({ action, itemIds }, context: Context<PortfolioProgress>) => {
-      const { host, pool, workspace, signal } = context;
-      const { scenario } = workspace.required;
-      host.showProgress?.(0);
+    z.strictObject({ action: z.enum(['optimize', 'evaluate']), itemIds }),
+    async ({ action, itemIds }, context: Context<restock.RunProgress>): Promise<RunOutcome> => {
+      const entries = new Map<string, restock.SavedItem>();
+      const warnings: string[] = [];
+      context.host.showProgress?.(0);
       try {
-        return await runItems(pool, scenario, {
-          action,
-          itemIds,
-          signal,
-          problems: await findErrorsInSlices(scenario, signal, itemIds),
-          // Whoever asks again for one item expects to see it run, perhaps on another back end.
-          reuse: (itemIds ?? scenario.items ?? []).length > 1 ? scenario.results : undefined,
-          cacheDir: join(host.dataFolder, 'finished-items'),
-          onProgress(progress) {
-            const { item, itemsDone, itemCount } = progress;
-            host.showProgress?.(item?.fraction ?? itemsDone / itemCount);
-            context.progress(progress);
+        const [scenario, options] = await request(context, { itemIds });
+        // Whoever asks again for one item expects to see it run, perhaps on another back end.
+        const isOne = (itemIds ?? itemsOf(scenario)).length === 1;
+        const plans = await restock[action](
+          isOne ? { ...scenario, results: undefined } : scenario,
+          {
+            ...options,
+            store: itemsOf(scenario).length > 1 ? options.store : undefined,
+            onItem: (entry) => entries.set(entry.result.id, entry),
+            onWarning: (message) => warnings.push(message),
+            onProgress(progress) {
+              context.host.showProgress?.(
+                progress.item?.fraction ?? progress.itemsDone / progress.itemCount,
+              );
+              context.progress(progress);
+            },
           },
-        });
+        );
+        return {
+          ...plans,
+          items: plans.items.flatMap(({ id }) => entries.get(id) ?? []),
+          warnings,
+        };
       } finally {
-        host.showProgress?.(undefined);
+        context.host.showProgress?.(undefined);
       }
     },
   ),
 
   evaluatePlan: operation(
-    z.strictObject({ ...onePlan, replications: whole(2, limits.replications).optional() }),
-    async ({ itemId, plan, replications }, context) => {
-      const model = await modelOf(context, itemId);
-      assertFits(plan, model);
-      const { pool, signal } = context;
-      const result = await pool.run('evaluate', { model, plan, replications }, { signal });
-      return { fingerprint: fingerprint(model), result };
+    z.strictObject({ ...onePlan, replications: option.replications.min(2).optional() }),
+    async ({ itemId, plan, replications }, context: Context<restock.RunProgress>) => {
+      const entries: restock.SavedItem[] = [];
+      const onItem = (entry: restock.SavedItem): unknown => entries.push(entry);
+      const own = { itemIds: [itemId], plans: new Map([[itemId, plan]]), replications, onItem };
+      await restock.evaluate(...(await request(context, { ...own, store: undefined })));
+      if (entries.length === 0) throw new restock.JobStopped();
+      return entries[0];
     },
   ),
 
   stockOverTime: operation(
     z.strictObject({ ...onePlan, facilityId: z.string() }),
-    async ({ itemId, plan, facilityId }, context) => {
-      const model = await modelOf(context, itemId);
-      assertFits(plan, model);
-      const siteIndex = siteIndexOf(model, facilityId);
-      const { pool, signal } = context;
-      return pool.run('stockBand', { model, plan, siteIndex }, { signal });
+    async ({ itemId, plan, facilityId }, { workspace, executor, signal }) => {
+      const { scenario } = workspace.required;
+      const errors = await findErrorsInSlices(scenario, signal, [itemId]);
+      const model = modelOf(scenario, selectItems(scenario, errors, [itemId]).items[0]);
+      const input = {
+        model,
+        plan: fittingPlan(plan, model),
+        siteIndex: siteIndexOf(model, facilityId),
+      };
+      return executor.run('stockBand', input, { signal });
     },
   ),
 };

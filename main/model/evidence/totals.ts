@@ -68,3 +68,8 @@ export function totalCompared(items: readonly Compared[], bases: readonly Figure
     },
   };
 }
+
+/** A total only where every item has its part. */
+export function totalOfAll(items: (Figures | undefined)[]): Figures | undefined {
+  return items.every((figures) => figures !== undefined) ? totalFigures(items) : undefined;
+}

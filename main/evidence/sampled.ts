@@ -1,0 +1,82 @@
+import type { Differences, Figures, Interval } from '../model/evidence/answers';
+import { weightedService } from '../model/evidence/totals';
+import type { ItemModel } from '../model/item-model';
+import { average, sum } from '../model/series-checks';
+import { buildTree } from '../model/tree';
+import { Estimates } from '../simulate/estimates';
+import { estimateMean, halfWidth, pairedDifference, tQuantile } from '../optimize/statistics';
+import { impossibleTargets } from '../optimize/targets';
+
+/** Batches of the same plans on different replications, as if they had been one. */
+export function pooled(model: ItemModel, batches: Estimates[]): Estimates {
+  const sums = new Float64Array(batches[0].output.sums.length);
+  for (const { output } of batches) output.sums.forEach((value, at) => (sums[at] += value));
+  const replications = sum(batches.map((batch) => batch.replications));
+  return new Estimates(model, { sums, costs: new Float64Array() }, replications);
+}
+
+export function pairedInterval(a: Float64Array, b: Float64Array, confidence: number): Interval {
+  const difference = pairedDifference(a, b);
+  return { value: difference.mean, halfWidth: halfWidth(difference, confidence) };
+}
+
+export function servicesOf({ sites }: ItemModel, estimates: Estimates, plan: number): number[] {
+  return sites.map((_, site) => estimates.service(plan, site));
+}
+
+export function stocksOf(model: ItemModel, estimates: Estimates, plan: number): number[] {
+  return model.sites.map((_, site) => estimates.stockDays(plan, site) / model.simulation.days);
+}
+
+/**
+ * One plan over equal batches of replications. The simulator keeps each replication's cost but
+ * only the sums of the rest, so service and stock are paired batch by batch.
+ */
+export class SampledPlan {
+  readonly costs: Float64Array;
+  readonly services: number[];
+  readonly meetsTarget: boolean[];
+  readonly figures: Figures;
+  private readonly batchServices: Float64Array;
+  private readonly batchStocks: Float64Array;
+  private readonly confidence: number;
+
+  /** `demands` weigh the sites' service. */
+  constructor(model: ItemModel, batches: Estimates[], plan: number, demands: number[]) {
+    const all = pooled(model, batches);
+    this.confidence = model.simulation.confidence;
+    this.costs = Float64Array.from(batches.flatMap((batch) => [...batch.replicationCosts(plan)]));
+    this.batchServices = Float64Array.from(batches, (batch) =>
+      weightedService(servicesOf(model, batch, plan), demands),
+    );
+    this.batchStocks = Float64Array.from(batches, (batch) => sum(stocksOf(model, batch, plan)));
+    this.services = servicesOf(model, all, plan);
+    const t = tQuantile(this.confidence, all.replications);
+    const impossible = impossibleTargets(model, buildTree(model.sites));
+    this.meetsTarget = model.sites.map(({ serviceTarget = 0 }, site) => {
+      const lowerBound = Math.max(0, this.services[site] - t * all.serviceError(plan, site));
+      return lowerBound >= serviceTarget && !impossible[site];
+    });
+    this.figures = {
+      cost: estimateMean(this.costs).mean,
+      service: weightedService(this.services, demands),
+      stock: average([...this.batchStocks]),
+      demand: sum(demands),
+      targets: model.sites.filter(({ serviceTarget }) => serviceTarget !== undefined).length,
+      targetsMissed: this.meetsTarget.filter((met) => !met).length,
+    };
+  }
+
+  /** This less another that was run on the same replications. */
+  minus(other: SampledPlan): Differences {
+    const { confidence } = this;
+    return {
+      cost: pairedInterval(this.costs, other.costs, confidence),
+      service: {
+        ...pairedInterval(this.batchServices, other.batchServices, confidence),
+        value: this.figures.service - other.figures.service,
+      },
+      stock: pairedInterval(this.batchStocks, other.batchStocks, confidence),
+    };
+  }
+}

@@ -1,0 +1,39 @@
+import { evidenceJobs } from '../evidence/jobs';
+import type { exportPlan } from '../files/export/plan-export';
+import type { ReportRequest } from '../files/report/report';
+import type { ItemModel } from '../model/item-model';
+import type { Plan } from '../model/plan';
+import { evaluateItem, optimizeItem } from '../optimize/engine';
+import { stockBand } from '../simulate/trace';
+import { importJobs } from './import-jobs';
+import type { JobContext, JobMap } from './job-protocol';
+import type { TraceRequest } from './trace-job';
+
+export interface PlannedItem {
+  model: ItemModel;
+  plan: Plan;
+}
+
+/**
+ * Everything that runs in a worker thread. `Executor.run` takes its types from here.
+ * Every run waits for this file's imports, so a job beyond the engine uses `import()`.
+ */
+export const jobs = {
+  ...importJobs,
+  ...evidenceJobs,
+  optimize: ({ model }: { model: ItemModel }, context: JobContext) => optimizeItem(model, context),
+  evaluate: (
+    { model, plan, replications }: PlannedItem & { replications?: number },
+    context: JobContext,
+  ) => evaluateItem(model, plan, { ...context, replications }),
+  stockBand: ({ model, plan, siteIndex }: PlannedItem & { siteIndex: number }) =>
+    stockBand(model, plan, siteIndex),
+  trace: async (request: TraceRequest, { stop }: JobContext) =>
+    (await import('./trace-job')).writeTrace(request, stop),
+  exportPlan: async (request: Parameters<typeof exportPlan>) =>
+    (await import('../files/export/plan-export')).exportPlan(...request),
+  report: async (request: ReportRequest) =>
+    (await import('../files/report/report')).reportHtml(request),
+} satisfies JobMap;
+
+export type Jobs = typeof jobs;

@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { questions, type Question } from '../model/evidence/exhibit';
+import { variantsSchema } from '../model/evidence/variant-schema';
+import { exportLayoutIds, type CsvLocale } from '../model/export-layouts';
+import { reorderRuleSchema } from '../model/facility-schema';
+import { whole } from '../model/fields';
+import { InputError } from '../model/input-error';
+import { limits } from '../model/limits';
+
+const plan = z.array(reorderRuleSchema);
+const callback = z.custom((value) => typeof value === 'function', 'Expected a function');
+const object = z.looseObject({});
+
+/** Every option of the library. The app checks the page's requests with the same schemas. */
+export const option = {
+  itemIds: z.array(z.string()).min(1),
+  threads: whole(1, limits.threads),
+  signal: z.instanceof(AbortSignal),
+  onProgress: callback,
+  onWarning: callback,
+  onItem: callback,
+  onQuestion: callback,
+  store: object,
+  executor: object,
+  problems: z.array(object),
+  plan,
+  plans: z.map(z.string(), plan),
+  replications: whole(1, limits.replications),
+  targets: z.array(z.number().gt(0).lt(1)).min(1).max(limits.curvePoints),
+  variants: z.array(variantsSchema.element.extend({ name: z.string() })),
+  keep: z.enum(['proposed', 'current']),
+  cut: z.union([
+    z.strictObject({ date: z.iso.date() }),
+    z.strictObject({ share: z.number().gt(0).lt(1) }),
+  ]),
+  facility: z.string(),
+  current: z.boolean(),
+  questions: z.array(z.enum(Object.keys(questions) as Question[])),
+  title: z.string(),
+  language: z.string().max(100),
+  layout: z.enum(exportLayoutIds),
+  format: z.enum(['csv', 'xlsx']),
+  locale: z.strictObject({
+    listSeparator: z.enum([',', ';', '|']),
+    decimalSeparator: z.enum(['.', ',']),
+  }) as z.ZodType<CsvLocale, CsvLocale>,
+  into: object,
+  choices: object,
+};
+export type OptionName = keyof typeof option;
+
+/** Gives the value back as it came: parsing would drop `__proto__`, which is a valid code. */
+export function checked<T>(schema: z.ZodType<unknown, T>, value: unknown): T {
+  const { error } = schema.safeParse(value);
+  if (error) throw new InputError(`The request is not valid: ${z.prettifyError(error)}`);
+  return value as T;
+}
+
+/** A misspelt option is refused, because it would otherwise pass for having been obeyed. */
+export function checkOptions(options: object, ...names: OptionName[]): void {
+  const shape = Object.fromEntries(names.map((name) => [name, option[name].optional()]));
+  checked(z.strictObject(shape), options);
+}

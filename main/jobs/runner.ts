@@ -1,0 +1,296 @@
+import { setMaxListeners } from 'node:events';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Study } from '../evidence/study';
+import { modelOf } from '../forecast/model-of';
+import type { Answer } from '../model/evidence/answers';
+import { digest, fingerprint } from '../model/fingerprint';
+import { InputError } from '../model/input-error';
+import { itemsOf, settingsOf, type ItemModel } from '../model/item-model';
+import { planOf, type Plan } from '../model/plan';
+import type { Problem } from '../model/problems';
+import type { ItemResult, Progress } from '../model/result';
+import { isUpToDate, savedById, savedItem, type SavedItem } from '../model/saved-results';
+import type { Item, Scenario } from '../model/scenario';
+import { withWords } from '../present/reasons';
+import { JobStopped, type Executor } from './executor';
+import { selectItems, type ItemFailure } from './item-selection';
+import { ResultStore } from './result-store';
+import { localThreads } from './thread-executor';
+
+export interface RunProgress {
+  /** The share of the calculating that is done, from 0 to 1. */
+  fraction: number;
+  /** Reused and failed items count as done. */
+  itemsDone: number;
+  itemCount: number;
+  secondsLeft?: number;
+  /** The search's own progress, where there is only one search to do. */
+  item?: Progress;
+}
+
+export interface RunOptions {
+  /** Every item where absent. */
+  itemIds?: readonly string[];
+  /** In all. Every core where absent. */
+  threads?: number;
+  signal?: AbortSignal;
+  onProgress?: (progress: RunProgress) => void;
+  /** Hears of trouble that does not stop the run. */
+  onWarning?: (message: string) => void;
+  /** Keeps finished results for later calls. */
+  store?: ResultStore;
+  executor?: Executor;
+  /** `findProblems(scenario)`, or at least its errors, where the caller already has them. */
+  problems?: readonly Problem[];
+}
+
+/** What `optimize --json` and `evaluate --json` print. */
+export interface Plans {
+  /** In file order. After a stop, those under way have their best plan so far; the rest are absent. */
+  items: ItemResult[];
+  failures: ItemFailure[];
+  stopped: boolean;
+}
+
+/** To evaluate a given plan, or without one to optimise. */
+interface Task {
+  model: ItemModel;
+  plan?: Plan;
+  replications?: number;
+}
+
+export type OnItem = (entry: SavedItem, reused: boolean) => void;
+
+const wasStopped = ({ search }: ItemResult): boolean => search?.stopReason === 'stopped';
+
+/** Equal for two tasks that give the same result. */
+function keyOf({ model, plan, replications }: Task, inputs: string): string {
+  // Whoever insists on the graphics card must hear that it is missing, not get the CPU's old results.
+  const backend = model.optimization.backend === 'cuda' ? '-cuda' : '';
+  return `${inputs}${backend}${plan ? `-${digest(JSON.stringify([plan, replications]))}` : ''}`;
+}
+
+function answers(result: ItemResult, { model, plan, replications }: Task): boolean {
+  if (model.optimization.backend === 'cuda' && result.backend !== 'cuda') return false;
+  if (!plan) return result.search !== undefined && !wasStopped(result);
+  const numbers = (rules: Plan): string =>
+    rules.map((rule) => [rule.reorderPoint, rule.orderQuantity]).join();
+  const sameSample = (replications ?? result.replications) === result.replications;
+  return !result.search && sameSample && numbers(plan) === numbers(planOf(result));
+}
+
+/**
+ * Runs jobs side by side for some of a scenario's items, and never one whose result is known.
+ * An item that fails is listed and the rest go on; only when none can succeed does a call throw.
+ */
+export class Runner implements Study {
+  readonly items: Item[];
+  private readonly unfit: ItemFailure[];
+  private readonly errors = new Map<Item, Error>();
+  private readonly saved: Map<string, SavedItem>;
+  private readonly store: ResultStore;
+  /** The disk is for long runs: a scenario with one item is calculated afresh each time. */
+  private lasting: boolean;
+  private readonly executor: Executor;
+  private readonly threads: number;
+  private readonly waiting: (() => void)[] = [];
+  private busyLanes = 0;
+  private stopped = false;
+  /** The searches that are in hand, and the items that wait for them. */
+  private batch = { searches: 1, searchesDone: 0, itemsLeft: 0, startedAt: 0 };
+
+  constructor(
+    readonly scenario: Scenario,
+    private readonly options: RunOptions & { problems: readonly Problem[] },
+  ) {
+    const { problems, itemIds } = options;
+    ({ items: this.items, failures: this.unfit } = selectItems(scenario, problems, itemIds));
+    this.saved = savedById(scenario);
+    this.store = options.store ?? new ResultStore();
+    this.lasting = itemsOf(scenario).length > 1;
+    this.executor = options.executor ?? localThreads;
+    this.threads = options.threads ?? this.executor.cores;
+    if (options.signal) setMaxListeners(this.threads + 10, options.signal);
+  }
+
+  /** Starts a job once a core is free. A few jobs share the cores out between them. */
+  readonly run: Executor['run'] = async (kind, input, options) => {
+    if (this.busyLanes < this.lanes) this.busyLanes++;
+    else await new Promise<void>((wake) => this.waiting.push(wake));
+    try {
+      const threads = Math.floor(this.threads / this.lanes);
+      const job = this.executor.run(kind, input, {
+        ...options,
+        threads,
+        signal: this.options.signal,
+      });
+      return (await job) as never;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.busyLanes--;
+    }
+  };
+
+  /** One result for each item. Holds no models: each is made only while it is needed. */
+  async plans(taskOf: (model: ItemModel) => Task, onItem?: OnItem): Promise<Plans> {
+    const results = new Map<Item, ItemResult>();
+    const take = async (item: Item, reused: boolean): Promise<void> => {
+      const task = taskOf(modelOf(this.scenario, item));
+      const entry = await (reused ? this.known(task) : this.calculate(task));
+      if (!entry) return;
+      results.set(item, withWords(entry.result, task.model.sites));
+      onItem?.(entry, reused);
+    };
+    // What is known comes first, so that the cores and the time left are reckoned on the rest.
+    for (const [index, item] of this.items.entries()) {
+      // A long list must not freeze the window or keep a stop waiting.
+      if (index % 50 === 49) await nextTurn();
+      await this.attempt(item, () => take(item, true));
+    }
+    const open = this.items.filter((item) => !results.has(item) && !this.errors.has(item));
+    await this.sideBySide(open, 1, (item) => take(item, false));
+    // When every item fails, the cause is the run's: a missing back end, say, or no current plan.
+    if (this.errors.size === this.items.length) throw this.errors.get(this.items[0]);
+    const items = this.items.flatMap((item) => results.get(item) ?? []);
+    return { items, failures: this.failures(), stopped: this.stopped };
+  }
+
+  async optimise(model: ItemModel): Promise<ItemResult> {
+    const { batch } = this;
+    const known = await this.known({ model });
+    if (known) batch.searchesDone++;
+    const { result } = known ?? (await this.calculate({ model }));
+    // Half a search would make a point look dearer than it is.
+    if (wasStopped(result)) throw new JobStopped();
+    this.tell();
+    return withWords(result, model.sites);
+  }
+
+  async forItems<T>(
+    searchesEach: number,
+    answer: (item: Item) => Promise<T>,
+  ): Promise<Answer & { items: T[] }> {
+    const { items } = this;
+    const found = new Map<Item, T>();
+    this.errors.clear();
+    await this.sideBySide(items, searchesEach, async (item) => found.set(item, await answer(item)));
+    if (this.stopped) throw new JobStopped();
+    if (found.size === 0) {
+      const error = this.errors.get(items[0]);
+      if (items.length === 1 || !(error instanceof InputError)) throw error;
+      throw new InputError(`No item could be done. Item "${items[0].id}": ${error.message}`);
+    }
+    return {
+      confidence: settingsOf(this.scenario).simulation.confidence,
+      failures: this.failures(),
+      items: items.filter((item) => found.has(item)).map((item) => found.get(item) as T),
+    };
+  }
+
+  private get lanes(): number {
+    return Math.min(this.threads, this.batch.searches);
+  }
+
+  private failures(): ItemFailure[] {
+    const failed = this.items.flatMap((item) => {
+      const error = this.errors.get(item);
+      return error ? { id: item.id, message: error.message } : [];
+    });
+    return [...this.unfit, ...failed];
+  }
+
+  private async attempt(item: Item, work: (item: Item) => Promise<unknown>): Promise<void> {
+    if ((this.stopped ||= this.options.signal?.aborted ?? false)) return;
+    await work(item).catch((error: Error) => {
+      if (error instanceof JobStopped) this.stopped = true;
+      else this.errors.set(item, error);
+    });
+  }
+
+  private async sideBySide(
+    items: Item[],
+    searchesEach: number,
+    work: (item: Item) => Promise<unknown>,
+  ): Promise<void> {
+    const searches = items.length * searchesEach;
+    this.batch = {
+      searches,
+      searchesDone: 0,
+      itemsLeft: items.length,
+      startedAt: performance.now(),
+    };
+    const queue = items.entries();
+    const lane = async (): Promise<void> => {
+      for (const [index, item] of queue) {
+        // Known results come without a pause, in which a stop could be heard.
+        if (index % 50 === 49) await nextTurn();
+        await this.attempt(item, work);
+        if (this.stopped || this.errors.size === this.items.length) return;
+        this.batch.itemsLeft--;
+        this.tell();
+      }
+    };
+    if (this.errors.size < this.items.length) this.tell();
+    await Promise.all(Array.from({ length: this.lanes }, lane));
+  }
+
+  private tell(item?: Progress): void {
+    const { searches, searchesDone, itemsLeft, startedAt } = this.batch;
+    const itemCount = this.items.length + this.unfit.length;
+    const fraction = itemsLeft > 0 ? Math.min(1, searchesDone / searches) : 1;
+    const seconds = (performance.now() - startedAt) / 1000;
+    // The first second is mostly the start of the workers, and no guide to the rest.
+    const secondsLeft =
+      fraction > 0 && seconds >= 1 ? (seconds * (1 - fraction)) / fraction : undefined;
+    this.options.onProgress?.({
+      fraction,
+      itemsDone: itemCount - itemsLeft,
+      itemCount,
+      secondsLeft,
+      item,
+    });
+  }
+
+  private async known(task: Task): Promise<SavedItem | undefined> {
+    const inputs = fingerprint(task.model);
+    const ifFit = (entry?: SavedItem): SavedItem | undefined =>
+      entry && isUpToDate(entry, inputs) && answers(entry.result, task) ? entry : undefined;
+    return (
+      ifFit(this.saved.get(task.model.id)) ??
+      ifFit(await this.store.find(keyOf(task, inputs), this.lasting))
+    );
+  }
+
+  private async calculate(task: Task): Promise<SavedItem> {
+    const { model, plan, replications } = task;
+    const { batch } = this;
+    let share = 0;
+    const advance = (fraction: number): void => {
+      batch.searchesDone += fraction - share;
+      share = fraction;
+    };
+    const follow = (progress: Progress): void => {
+      advance(progress.fraction);
+      this.tell(batch.searches === 1 ? progress : undefined);
+    };
+    // With many items to go, their count is progress enough.
+    const onProgress =
+      this.options.onProgress && batch.itemsLeft <= this.lanes ? follow : undefined;
+    const result = await (plan
+      ? this.run('evaluate', { model, plan, replications }, { onProgress })
+      : this.run('optimize', { model }, { onProgress }));
+    advance(1);
+    const entry = savedItem(fingerprint(model), result);
+    try {
+      if (wasStopped(result)) this.stopped = true;
+      else this.store.keep(keyOf(task, entry.fingerprint), entry, this.lasting);
+    } catch (error) {
+      this.lasting = false;
+      this.options.onWarning?.(
+        `Finished items could not be kept for the next run: ${(error as Error).message}`,
+      );
+    }
+    return entry;
+  }
+}
