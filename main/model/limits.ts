@@ -1,4 +1,4 @@
-/** Input past these is refused. docs/file-formats.md lists them for users. */
+/** Input past these is refused. docs/limits.md lists them for users. */
 export const limits = {
   facilities: 20_000,
   items: 50_000,
