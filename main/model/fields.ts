@@ -11,6 +11,8 @@ export interface FieldInfo {
   /** `%` marks a fraction that is shown times 100. */
   unit?: string;
   default?: unknown;
+  /** What an empty field means, where that is no single value. */
+  whenEmpty?: string;
   /** Plain words for each value of a choice. */
   choices?: Record<string, string>;
 }

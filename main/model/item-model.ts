@@ -12,6 +12,7 @@ import {
   type Rules,
   type SimulationSettings,
 } from './settings-schema';
+import { automaticWarmup, needsLongRunCheck } from './warm-up';
 
 /** The id of the only item of a scenario that lists none. */
 export const SOLE_ITEM = 'default';
@@ -37,7 +38,7 @@ export type Site = Omit<Facility, 'position' | 'salesHistory' | 'assumed'> &
 
 export interface Settings {
   rules: Rules;
-  simulation: SimulationSettings;
+  simulation: Omit<SimulationSettings, 'warmupDays'> & { warmupDays?: number };
   optimization: OptimizationSettings;
   linearization: LinearizationSettings;
 }
@@ -47,6 +48,9 @@ export interface ItemModel extends Settings {
   id: string;
   /** In file order. */
   sites: Site[];
+  simulation: SimulationSettings;
+  /** Set only where it can change a result, as it is part of the fingerprint. */
+  warmupIsStated?: true;
 }
 
 const stockingDefaults = defaultsOf(stockingSchema);
@@ -106,7 +110,18 @@ export function resolveItem(scenario: Scenario, item: Item = itemsOf(scenario)[0
     delete site.assumed;
     return site as Site;
   });
-  return { id: item.id, ...settingsOf(scenario), sites };
+  const settings = settingsOf(scenario);
+  const stated = settings.simulation.warmupDays;
+  const warmupDays = stated ?? automaticWarmup({ sites, rules: settings.rules });
+  const model = {
+    id: item.id,
+    ...settings,
+    simulation: { ...settings.simulation, warmupDays },
+    sites,
+  };
+  return stated !== undefined && needsLongRunCheck(model)
+    ? { ...model, warmupIsStated: true }
+    : model;
 }
 
 export function siteIndexOf({ sites }: ItemModel, facilityId: string): number {

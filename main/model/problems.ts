@@ -1,5 +1,13 @@
 import type { Facility } from './facility-schema';
-import { facilitiesFor, itemsOf, overrideAt, settingsOf, type Settings } from './item-model';
+import {
+  facilitiesFor,
+  itemsOf,
+  overrideAt,
+  resolveItem,
+  settingsOf,
+  type ItemModel,
+  type Settings,
+} from './item-model';
 import { limits } from './limits';
 import { orderRange } from './plan';
 import type { Item, Scenario } from './scenario';
@@ -38,7 +46,10 @@ function leadTimeBounds({ leadTime }: Facility): { min: number; max: number } {
   };
 }
 
-function* demandProblems({ id, demand }: Facility, { simulation }: Settings): Generator<Problem> {
+function* demandProblems(
+  { id, demand }: Facility,
+  daysSimulated: () => number,
+): Generator<Problem> {
   if (demand?.kind === 'negative-binomial' && demand.sd ** 2 < demand.mean * (1 - 1e-9)) {
     const least = Math.ceil(Math.sqrt(demand.mean) * 1000) / 1000;
     const advice = 'For steadier demand choose Poisson or normal.';
@@ -48,9 +59,8 @@ function* demandProblems({ id, demand }: Facility, { simulation }: Settings): Ge
     const effect = 'Negative days count as 0, so simulated demand is well above this average.';
     yield warning(id, 'demand.sd', `Is above the average. ${effect} Gamma fits better.`);
   }
-  const runDays = simulation.warmupDays + simulation.days;
-  if (demand?.kind === 'replay' && demand.values.length < runDays) {
-    const cover = `${demand.values.length} of the ${runDays} days simulated, warm-up included`;
+  if (demand?.kind === 'replay' && demand.values.length < daysSimulated()) {
+    const cover = `${demand.values.length} of the ${daysSimulated()} days simulated, warm-up included`;
     yield warning(id, 'demand.values', `Covers ${cover}, and then starts over.`);
   }
 }
@@ -82,7 +92,6 @@ function* siteProblems(site: Facility, settings: Settings): Generator<Problem> {
     const message = 'Min-max needs the trigger that counts open orders ("position").';
     yield error(id, 'policy', message);
   }
-  yield* demandProblems(site, settings);
 }
 
 function* sourceProblems(source: Facility, suppliesOthers: boolean): Generator<Problem> {
@@ -119,6 +128,11 @@ function* networkProblems(scenario: Scenario, item: Item, settings: Settings): G
   const facilities = facilitiesFor(scenario, item);
   const byId = new Map(facilities.map((facility) => [facility.id, facility]));
   const suppliers = new Set([...scenario.facilities, ...facilities].map((f) => f.supplier));
+  let model: ItemModel | undefined;
+  const daysSimulated = (): number => {
+    model ??= resolveItem(scenario, item);
+    return model.simulation.warmupDays + model.simulation.days;
+  };
   let pipelineDays = 0;
   for (const facility of facilities) {
     const { id, supplier } = facility;
@@ -132,6 +146,7 @@ function* networkProblems(scenario: Scenario, item: Item, settings: Settings): G
       yield error(id, 'supplier', `Unknown supplier: no facility has the code "${supplier}".`);
     }
     yield* siteProblems(facility, settings);
+    yield* demandProblems(facility, daysSimulated);
     pipelineDays += Math.min(leadTimeBounds(facility).max, limits.leadTimeDays) || 0;
   }
   yield* cycleProblems(byId);

@@ -51,7 +51,7 @@ const facilityResultSchema = z.object({
   unmet: unmetSchema.optional(),
   /** `unmet` as a sentence for the planner: see present/reasons.ts. */
   unmetReason: z.string().optional(),
-  /** Service once the stated start no longer matters, where that was checked. */
+  /** Only where the counted days meet the target and the long run does not. */
   longRunService: z.number().optional(),
   cost: costsSchema,
   /** Units on hand on an average evening. */
@@ -106,6 +106,7 @@ export const itemResultSchema = outcomeSchema.extend({
     .optional(),
   replications: z.number(),
   days: z.number(),
+  warmupDays: z.number().optional(),
   seed: z.number(),
   confidence: z.number(),
   /** What did the calculating, such as `cpu-avx512` or `cuda`. */

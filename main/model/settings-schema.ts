@@ -56,8 +56,8 @@ export const simulationSchema = z.strictObject({
   warmupDays: field(whole(0, limits.days), {
     label: 'Warm-up',
     unit: 'days',
-    help: 'Days simulated first and not counted, so that the start does not colour the result.',
-    default: 60,
+    help: 'Days simulated first and not counted, so that the start does not colour the result. Leave it empty to have it follow the lead times.',
+    whenEmpty: 'Automatic',
   }).optional(),
   seed: field(whole(0, Number.MAX_SAFE_INTEGER), {
     label: 'Random seed',

@@ -1,15 +1,16 @@
 // What the rest of Restock calls. All synchronous: run it in a worker thread.
 import type { ItemModel } from '../model/item-model';
 import { currentPlan, type Plan } from '../model/plan';
-import type { ItemResult, Progress, StopReason } from '../model/result';
+import type { FacilityResult, ItemResult, Progress, StopReason } from '../model/result';
 import { withWords } from '../present/reasons';
 import { pack } from '../simulate/packed-plan';
 import { Simulator, Stopped, type SimulatorOptions } from '../simulate/simulator';
 import { auto } from './auto/auto';
 import { linearization } from './linearization/linearization';
+import { longRunModel } from './long-run';
 import { applyMargins, applyMarginsAtOnce, replicationsFor, sizeMargins } from './margins';
 import { Refitter } from './refit';
-import { report } from './report';
+import { notesOn, report } from './report';
 import { Search } from './search';
 import { tuning } from './tuning';
 
@@ -29,7 +30,10 @@ export function evaluateItem(
 ): ItemResult {
   const simulator = new Simulator(model, options);
   const replications = options.replications ?? usualReplications(simulator);
-  return withWords(report(simulator, pack(plan), replications, 'given'), model.sites);
+  return withWords(
+    report(simulator, pack(plan), replications, { origin: 'given', options }),
+    model.sites,
+  );
 }
 
 /** Raises R wherever the best plan lacks its margin. Returns the replications for the check. */
@@ -55,7 +59,7 @@ function runMethod(search: Search): { stopReason: StopReason; replications: numb
 }
 
 /** The best plan so far, made as safe as a moment allows. */
-function afterStop(search: Search): ItemResult {
+function afterStop(search: Search, options: SimulatorOptions): ItemResult {
   const { simulator } = search;
   simulator.ignoreStop();
   const { work, mostWork } = tuning.margins.afterStop;
@@ -63,7 +67,10 @@ function afterStop(search: Search): ItemResult {
   if (replications * simulator.workPerReplication <= mostWork) {
     applyMarginsAtOnce(search, new Refitter(search), replications);
   }
-  return report(simulator, search.best, replications, 'stopped');
+  return report(simulator, search.best, replications, {
+    origin: 'stopped',
+    options: { ...options, stop: undefined },
+  });
 }
 
 /** The result with the current plan as its answer, if that is permitted, feasible and better. */
@@ -72,10 +79,25 @@ function currentIfBetter(search: Search, result: ItemResult): ItemResult | undef
   const inUse = currentPlan(search.model);
   if (!current?.feasible || !inUse || !search.space.permits(pack(inUse))) return undefined;
   if (result.feasible && result.cost.total <= current.cost.total) return undefined;
-  const { feasible, cost, facilities } = current;
+  const { feasible, missesInLongRun, cost, facilities } = current;
   const noSaving = { ...current, saving: { amount: 0, halfWidth: 0 } };
-  return { ...result, feasible, cost, facilities, current: noSaving };
+  const notes = notesOn(search.simulator, current, result.replications);
+  return { ...result, feasible, missesInLongRun, cost, facilities, notes, current: noSaving };
 }
+
+/** Searches again over a much longer run, where starting stock is of no help. Returns the check's size. */
+function searchLongRun(search: Search, options: SimulatorOptions): number {
+  const model = longRunModel(search.model, search.best, tuning.longRun.searchTurnovers);
+  const optimization = { ...model.optimization, effort: 'quick' as const };
+  const long = new Search(new Simulator({ ...model, optimization }, options));
+  runMethod(long);
+  search.simulator.work += long.simulator.work;
+  search.best = long.best;
+  return addMargins(search);
+}
+
+const failsOnlyLater = ({ meetsTarget, longRunService }: FacilityResult): boolean =>
+  !meetsTarget && longRunService !== undefined;
 
 export function optimizeItem(model: ItemModel, options: RunOptions = {}): ItemResult {
   const simulator = new Simulator(model, options);
@@ -84,13 +106,18 @@ export function optimizeItem(model: ItemModel, options: RunOptions = {}): ItemRe
   let result: ItemResult;
   try {
     const outcome = runMethod(search);
-    result = report(simulator, search.best, outcome.replications, 'optimised');
+    const check = (replications: number): ItemResult =>
+      report(simulator, search.best, replications, { origin: 'optimised', options });
+    result = check(outcome.replications);
+    if (outcome.stopReason !== 'all-locked' && result.facilities.some(failsOnlyLater)) {
+      result = check(searchLongRun(search, options));
+    }
     const failed = !result.feasible && outcome.stopReason !== 'all-locked';
     stopReason = failed ? 'no-feasible-plan' : outcome.stopReason;
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     stopReason = 'stopped';
-    result = afterStop(search);
+    result = afterStop(search, options);
   }
   const kept = currentIfBetter(search, result);
   if (kept && stopReason !== 'stopped') stopReason = 'current-is-best';

@@ -46,10 +46,12 @@ export function formulaPlan(model: ItemModel): Plan {
     const variance = lumps.reduce((sum, lump) => sum + lump, demand.variance);
     const cover = demand.mean + safetyFactor(site) * Math.sqrt(variance);
     // With one order open at a time, each must last until the next arrives.
-    const least = model.rules.trigger === 'on-hand' ? cover : 0;
+    const oneOrderOpen = model.rules.trigger === 'on-hand';
+    const least = oneOrderOpen ? cover : 0;
+    const leastR = oneOrderOpen && demand.mean > 0 ? 1 : 0;
     const quantity = Math.max(least, economicQuantity(model, site, flows[index]));
     plan[index] = (site.locked && site.current) || {
-      reorderPoint: clamp(Math.round(cover), 0, limits.quantity),
+      reorderPoint: clamp(Math.round(cover), leastR, limits.quantity),
       orderQuantity: nearestAllowed(orderRange(site), quantity),
     };
   }

@@ -272,7 +272,11 @@ export class Refitter {
     if (!this.search.oneOrderOpen) return allowed;
     // Once R is above the fullest shelf, every delivery is followed by an order whatever R is.
     const fullest = stock / this.days + getQ(plan, index) / 2 + 2 * scale.spread;
-    return clamp(Math.ceil(fullest), this.pass.mayLower ? 0 : getR(plan, index), allowed);
+    return clamp(
+      Math.ceil(fullest),
+      this.pass.mayLower ? scale.leastR : getR(plan, index),
+      allowed,
+    );
   }
 
   /** The whole network's cost for each unit of log odds that R cannot make up. */

@@ -6,7 +6,8 @@ import type { Costs, FacilityResult, ItemResult, Note, Outcome } from '../model/
 import { buildTree } from '../model/tree';
 import type { Estimates } from '../simulate/estimates';
 import { getQ, getR, pack, samePlan, type PackedPlan } from '../simulate/packed-plan';
-import type { Simulator } from '../simulate/simulator';
+import type { Simulator, SimulatorOptions } from '../simulate/simulator';
+import { withLongRun } from './long-run';
 import { estimateMean, halfWidth, pairedDifference, tQuantile } from './statistics';
 import { impossibleTargets, whyUnmet, type Origin } from './targets';
 
@@ -19,20 +20,27 @@ function lacksIntervals({ sites }: ItemModel, replications: number): boolean {
   return replications === 1 && !sites.every(isCertain);
 }
 
+interface Request {
+  origin: Origin;
+  /** For the simulator of the long run. */
+  options: SimulatorOptions;
+}
+
 function facilityResults(
-  { model }: Simulator,
+  simulator: Simulator,
   plan: PackedPlan,
   estimates: Estimates,
   row: number,
-  origin: Origin,
+  { origin, options }: Request,
 ): FacilityResult[] {
+  const { model } = simulator;
   const { days, confidence } = model.simulation;
   const tree = buildTree(model.sites);
   const flows = flowMoments(model);
   const impossible = impossibleTargets(model, tree);
   const t = tQuantile(confidence, estimates.replications);
   const unsure = lacksIntervals(model, estimates.replications);
-  const results = model.sites.map(({ id, serviceTarget }, index): FacilityResult => {
+  const counted = model.sites.map(({ id, serviceTarget }, index): FacilityResult => {
     const service = estimates.service(row, index);
     const bound = service - t * estimates.serviceError(row, index);
     const serviceLowerBound = unsure ? 0 : Math.max(0, bound);
@@ -52,17 +60,34 @@ function facilityResults(
       dailyDemand: flows[index].mean,
     };
   });
+  const results = withLongRun(counted, simulator, plan, estimates.replications, options);
   return results.map((result, index) => {
     const miss = { model, index, impossible: impossible[index], origin, results, flows };
     return result.meetsTarget ? result : { ...result, unmet: whyUnmet(miss) };
   });
 }
 
-function notesOn({ model, notices }: Simulator, { facilities }: Outcome, count: number): Note[] {
+const missesLater = ({ meetsTarget, longRunService }: FacilityResult): boolean =>
+  meetsTarget && longRunService !== undefined;
+
+export function notesOn(
+  { model, notices }: Simulator,
+  { facilities }: Outcome,
+  count: number,
+): Note[] {
   const notes = notices.map((text): Note => ({ code: 'backend', text }));
   if (lacksIntervals(model, count)) notes.push({ code: 'one-replication' });
   const idle = facilities.filter((site) => site.dailyDemand === 0 && site.averageStock > 0);
   if (idle.length > 0) notes.push({ code: 'no-demand', facilities: idle.map(({ id }) => id) });
+  const [worst, ...others] = facilities
+    .filter(missesLater)
+    .map(({ id, longRunService = 0, serviceTarget = 0 }) => ({
+      facility: id,
+      service: longRunService,
+      target: serviceTarget,
+    }))
+    .sort((a, b) => a.service - a.target - (b.service - b.target));
+  if (worst) notes.push({ code: 'long-run-miss', ...worst, others: others.length });
   return notes;
 }
 
@@ -75,6 +100,7 @@ function outcomeOf(facilities: FacilityResult[], costs: Float64Array, confidence
       .reduce((sum, value) => sum + value, 0);
   return {
     feasible: facilities.every(({ meetsTarget }) => meetsTarget),
+    ...(facilities.some(missesLater) && { missesInLongRun: true }),
     cost: {
       total: total.mean,
       holding: part('holding'),
@@ -91,17 +117,20 @@ export function report(
   simulator: Simulator,
   plan: PackedPlan,
   replications: number,
-  origin: Origin,
+  { origin, options }: Request,
 ): ItemResult {
   const { model } = simulator;
-  const { days, seed, confidence } = model.simulation;
+  const { days, warmupDays, seed, confidence } = model.simulation;
   const inUse = currentPlan(model);
   const current = inUse && pack(inUse);
   const compared = current && (origin !== 'given' || !samePlan(plan, current));
   const plans = compared ? [plan, current] : [plan];
   const estimates = simulator.run(plans, { first: 0, count: replications }, { costs: true });
   const [proposed, present] = plans.map((each, row) => {
-    const facilities = facilityResults(simulator, each, estimates, row, row ? 'given' : origin);
+    const facilities = facilityResults(simulator, each, estimates, row, {
+      origin: row ? 'given' : origin,
+      options,
+    });
     return outcomeOf(facilities, estimates.replicationCosts(row), confidence);
   });
   const result: ItemResult = {
@@ -109,6 +138,7 @@ export function report(
     ...proposed,
     replications,
     days,
+    warmupDays,
     seed,
     confidence,
     backend: simulator.backend,

@@ -1,8 +1,9 @@
 import type { ItemModel } from '../model/item-model';
 import { limits } from '../model/limits';
-import { flowMoments, leadTimeValues, orderById, type Moments } from '../model/moments';
+import { flowMoments, orderById, type Moments } from '../model/moments';
 import { nearestAllowed, orderRange, type OrderRange } from '../model/plan';
 import { buildTree, type Tree } from '../model/tree';
+import { daysFromSource } from '../model/warm-up';
 import { getQ, pack, putQ, putR, type PackedPlan } from '../simulate/packed-plan';
 import { economicQuantity, formulaPlan, leadTimeDemand } from './formula';
 import { clamp } from './statistics';
@@ -15,6 +16,7 @@ export interface SiteScale {
   leadTimeDemand: number;
   /** The standard deviation of lead-time demand. */
   spread: number;
+  leastR: number;
   mostR: number;
   quantities: OrderRange;
   locked: boolean;
@@ -22,31 +24,25 @@ export interface SiteScale {
 
 export class SearchSpace {
   readonly tree: Tree;
-  readonly scales: SiteScale[] = [];
+  readonly scales: SiteScale[];
   readonly formula: PackedPlan;
 
   constructor(readonly model: ItemModel) {
     this.tree = buildTree(model.sites, orderById(model));
     this.formula = pack(formulaPlan(model));
     const flows = flowMoments(model);
-    const daysFromSource: number[] = [];
-    for (const index of this.tree.topDown) {
-      const { leadTime, reviewDays, parent } = model.sites[index];
-      const longest = leadTimeValues(leadTime).reduce((a, b) => Math.max(a, b));
-      daysFromSource[index] = longest + reviewDays + (daysFromSource[parent] ?? 0);
-      this.scales[index] = this.scaleOf(index, flows[index], daysFromSource[index]);
-    }
+    this.scales = daysFromSource(model.sites).map((days, at) => this.scaleOf(at, flows[at], days));
   }
 
-  private scaleOf(index: number, flow: Moments, daysFromSource: number): SiteScale {
+  private scaleOf(index: number, flow: Moments, longestWait: number): SiteScale {
     const { model, formula } = this;
     const site = model.sites[index];
     const demand = leadTimeDemand(site, flow);
     const lumps = this.tree.children[index].reduce((sum, child) => sum + getQ(formula, child), 0);
     const { mostR: r, mostQ: q } = tuning.feasibility;
     const largeSale = flow.mean > 0 ? flow.variance / flow.mean : 0;
-    const deviation = Math.sqrt(flow.variance * daysFromSource);
-    const wait = r.demand * flow.mean * daysFromSource + r.deviations * deviation;
+    const deviation = Math.sqrt(flow.variance * longestWait);
+    const wait = r.demand * flow.mean * longestWait + r.deviations * deviation;
     const generous = Math.ceil(wait + r.largeSales * largeSale + r.lots * lumps);
     const mostR = Math.min(limits.quantity, generous);
 
@@ -54,10 +50,13 @@ export class SearchSpace {
     const runDemand = flow.mean * (model.simulation.warmupDays + model.simulation.days);
     const economic = economicQuantity(model, site, flow);
     const useful = Math.max(mostR, q.runs * runDemand, q.economic * economic);
+    // With R = 0 the on-hand trigger never orders, which only a given starting stock can excuse.
+    const mustOrder = model.rules.trigger === 'on-hand' && site.initialStock === undefined;
     return {
       flow,
       leadTimeDemand: demand.mean,
       spread: Math.sqrt(demand.variance),
+      leastR: mustOrder && flow.mean > 0 ? 1 : 0,
       mostR,
       quantities: { ...allowed, max: nearestAllowed(allowed, useful + allowed.step) },
       locked: site.locked,
@@ -67,7 +66,7 @@ export class SearchSpace {
   /** Sets the nearest R that may be chosen; a locked site keeps its own. */
   setR(plan: PackedPlan, site: number, value: number): void {
     const scale = this.scales[site];
-    if (!scale.locked) putR(plan, site, clamp(Math.round(value), 0, scale.mostR));
+    if (!scale.locked) putR(plan, site, clamp(Math.round(value), scale.leastR, scale.mostR));
   }
 
   /** Sets the nearest Q that may be chosen; a locked site keeps its own. */

@@ -235,6 +235,18 @@ export const tuning = {
     afterStop: { work: 8e6, mostWork: 25e6, risk: 0.001 },
   },
 
+  longRun: {
+    /** The check's warm-up and period, so that even a slow drain shows; and a cap on each. */
+    turnovers: 10,
+    mostDays: 20_000,
+    /** The same for a second search, which simulates thousands of plans and not one. */
+    searchTurnovers: 3,
+    /** Enough for the standard error to be trusted. */
+    leastReplications: 64,
+    /** The accepted chance of a warning about a plan that sits exactly on its targets. */
+    falseAlarms: 0.005,
+  },
+
   linearization: {
     /** A step is tested on this many times Nmc: at Nmc, rare shortages go unseen and it overfits. */
     acceptanceFactor: 16,

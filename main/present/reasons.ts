@@ -1,11 +1,11 @@
 // Results hold reasons as codes. Here they become sentences, with the names in use today.
 import type { ItemResult, Note, Outcome, Unmet } from '../model/result';
+import { plainNumbers } from './numbers';
 
 type NameOf = (id: string) => string;
 
-const units = (count: number): string => `${count.toLocaleString('en-US')} units`;
-/** Rounded down, so that a miss never reads as its target. */
-const percent = (share: number): string => `${Math.floor(share * 1e4 + 1e-6) / 100}%`;
+const { count, service, target } = plainNumbers;
+const units = (amount: number): string => count(amount, 'unit');
 
 function unmetSentence(unmet: Unmet, ownId: string, nameOf: NameOf): string {
   const place = (id: string): string => (id === ownId ? 'here' : `at ${nameOf(id)}`);
@@ -21,7 +21,7 @@ function unmetSentence(unmet: Unmet, ownId: string, nameOf: NameOf): string {
     case 'not-reached':
       return 'No reorder point or order quantity that was tried reaches it.';
     case 'unbounded-demand': {
-      const instead = unmet.plannedFor ? ` The plan aims for ${percent(unmet.plannedFor)}.` : '';
+      const instead = unmet.plannedFor ? ` The plan aims for ${target(unmet.plannedFor)}.` : '';
       return `No stock level can promise 100%, because demand has no upper limit.${instead}`;
     }
     case 'supplier-locked':
@@ -50,7 +50,7 @@ function noteSentence(note: Note, nameOf: NameOf): string {
     }
     case 'long-run-miss': {
       const others = note.others > 0 ? ` ${note.others} more would miss a target too.` : '';
-      return `In the long run, service at ${nameOf(note.facility)} would be ${percent(note.service)}, below its target of ${percent(note.target)}.${others} The plan relies on the stock that it starts with. For a plan that lasts, leave the warm-up and the starting stock empty.`;
+      return `In the long run, service at ${nameOf(note.facility)} would be ${service(note.service, note.target)}, below its target of ${target(note.target)}.${others} The figures shown are for the first period only. For a plan that lasts, leave the warm-up and the starting stock empty.`;
     }
   }
 }

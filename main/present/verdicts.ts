@@ -39,6 +39,15 @@ const doubts: Doubt[] = [
     tone: 'warn',
     reason: obstacle,
   },
+  {
+    // Met over the period, but only thanks to the warm-up or starting stock that was stated.
+    applies: ({ longRunService }) => longRunService !== undefined,
+    text: 'Met only at first',
+    state: 'met only at first',
+    tone: 'warn',
+    reason: ({ longRunService = 0, serviceTarget }, { service }) =>
+      `In the long run its service would be ${service(longRunService, serviceTarget)}.`,
+  },
 ];
 
 export const doubtAbout = (facility: FacilityResult): Doubt | undefined =>

@@ -31,7 +31,8 @@ const isImplied = computed(
 const placeholder = computed(() => {
   if (props.mixed) return 'Various';
   if (props.spec.type === 'list') return 'Paste a column, or type 3; 5; 4';
-  return props.cell.shown || (props.spec.type === 'number' && !props.cell.problem ? 'None' : '');
+  const isEmptyNumber = props.spec.type === 'number' && !props.cell.problem;
+  return props.cell.shown || (isEmptyNumber ? (props.spec.whenEmpty ?? 'None') : '');
 });
 const messageIf = (severity: string): string | undefined =>
   props.cell.problem?.severity === severity ? props.cell.problem.message : undefined;

@@ -11,11 +11,11 @@ import type { Cell, Table } from './table';
 
 /** Label, value and unit, in the words that the app uses. */
 function described(schema: z.ZodType, value: unknown): Cell[] {
-  const { label, unit, choices } = fieldInfo(schema);
+  const { label, unit, choices, whenEmpty = 'none' } = fieldInfo(schema);
   if (typeof value === 'number') {
     return [label, unit === '%' ? Number((value * 100).toPrecision(12)) : value, unit];
   }
-  if (value === undefined || value === null) return [label, 'none', undefined];
+  if (value === undefined || value === null) return [label, whenEmpty, undefined];
   if (typeof value !== 'object') return [label, choices?.[String(value)] ?? String(value), unit];
   const parts = Object.entries(value).map(([name, part]) =>
     Array.isArray(part) ? `${part.length} ${name}` : `${name} ${part}`,
@@ -36,7 +36,7 @@ function runRows(scenario: Scenario, results: readonly ItemResult[]): Cell[][] {
     ['Scenario', scenario.name],
     ['Restock version', version],
     ...settingRows(rulesSchema, rules),
-    ...settingRows(simulationSchema, { ...simulation, days, seed, confidence }),
+    ...settingRows(simulationSchema, { days, warmupDays: simulation.warmupDays, seed, confidence }),
     ...settingRows(
       optimizationSchema,
       search ? { method: search.method, effort: search.effort } : {},

@@ -51,7 +51,12 @@ function settingsTable(scenario: Scenario): Table {
     if (value === undefined && !leaf.help) return [];
     const choices = leaf.choices && `One of: ${Object.keys(leaf.choices).join(', ')}.`;
     return [
-      [leaf.header, value, leaf.default as Cell, [leaf.help, choices].filter(Boolean).join(' ')],
+      [
+        leaf.header,
+        value,
+        (leaf.whenEmpty ?? leaf.default) as Cell,
+        [leaf.help, choices].filter(Boolean).join(' '),
+      ],
     ];
   });
   const empty = emptyGroups(scenario);

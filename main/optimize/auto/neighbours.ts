@@ -24,8 +24,8 @@ const valueOf = (plan: PackedPlan, { site, isR }: Variable): number =>
   (isR ? getR : getQ)(plan, site);
 
 function rangeOf({ search }: Evaluator, { site, isR }: Variable): OrderRange {
-  const { mostR, quantities } = search.space.scales[site];
-  return isR ? { min: 0, max: mostR, step: 1 } : quantities;
+  const { leastR, mostR, quantities } = search.space.scales[site];
+  return isR ? { min: leastR, max: mostR, step: 1 } : quantities;
 }
 
 function countOf({ min, max, step }: OrderRange): number {

@@ -1,0 +1,82 @@
+// Whether a plan still meets its targets once the stock that it starts with is long gone.
+import type { ItemModel } from '../model/item-model';
+import { flowMoments } from '../model/moments';
+import type { FacilityResult } from '../model/result';
+import { daysFromSource, hasStatedStart, needsLongRunCheck } from '../model/warm-up';
+import { getQ, getR, type PackedPlan } from '../simulate/packed-plan';
+import { Simulator, type SimulatorOptions } from '../simulate/simulator';
+import { replicationsFor } from './margins';
+import { normalQuantile } from './statistics';
+import { tuning } from './tuning';
+
+/** Apart from the reported replications, which start at 0, and from those of the search. */
+const FIRST_REPLICATION = 2 ** 23;
+
+/**
+ * The model with a warm-up and a period of so many turnovers each. A turnover is the time for goods
+ * to come from the source, and for each site on the way to sell the most that it starts with.
+ */
+export function longRunModel(model: ItemModel, plan: PackedPlan, turnovers: number): ItemModel {
+  const { mostDays } = tuning.longRun;
+  const flows = flowMoments(model);
+  const daysToSell = (index: number, units = 0): number =>
+    flows[index].mean > 0 ? units / flows[index].mean : 0;
+  // A starting stock that would outlast the warm-up is replaced by the usual random start.
+  const sites = model.sites.map((site, index) =>
+    turnovers * daysToSell(index, site.initialStock) > mostDays
+      ? { ...site, initialStock: undefined }
+      : site,
+  );
+  const turnover = daysFromSource(sites, (index) =>
+    daysToSell(
+      index,
+      Math.max(sites[index].initialStock ?? 0, getR(plan, index) + getQ(plan, index)),
+    ),
+  ).reduce((a, b) => Math.max(a, b));
+  const days = Math.min(mostDays, Math.ceil(turnovers * turnover));
+  const simulation = {
+    ...model.simulation,
+    warmupDays: Math.max(days, model.simulation.warmupDays),
+    days: Math.max(days, model.simulation.days),
+  };
+  return { ...model, sites, simulation };
+}
+
+/**
+ * The results with the long run taken into account, at about the work of so many replications.
+ * A stated start is obeyed, and a later miss only recorded. Otherwise the long run is the answer.
+ */
+export function withLongRun(
+  results: FacilityResult[],
+  simulator: Simulator,
+  plan: PackedPlan,
+  replications: number,
+  options: SimulatorOptions,
+): FacilityResult[] {
+  const { model } = simulator;
+  const { turnovers, leastReplications, falseAlarms } = tuning.longRun;
+  const claims = results.filter(({ serviceTarget, meetsTarget }) => serviceTarget && meetsTarget);
+  if (claims.length === 0 || !needsLongRunCheck(model)) return results;
+  const long = new Simulator(longRunModel(model, plan, turnovers), options);
+  const count = replicationsFor(
+    long,
+    replications * simulator.workPerReplication,
+    leastReplications,
+  );
+  const seen = long.run([plan], { first: FIRST_REPLICATION, count });
+  const errors = normalQuantile(1 - falseAlarms / claims.length);
+  const obeysStart = hasStatedStart(model);
+  return results.map((result, site) => {
+    const { meetsTarget, serviceTarget = 0, serviceLowerBound } = result;
+    const service = seen.service(0, site);
+    const allowance = errors * seen.serviceError(0, site);
+    const isClearlyLower = service + allowance < serviceLowerBound;
+    if (!meetsTarget || service >= serviceTarget || !isClearlyLower) return result;
+    const missed = {
+      service,
+      serviceLowerBound: Math.max(0, service - allowance),
+      meetsTarget: false,
+    };
+    return { ...result, longRunService: service, ...(!obeysStart && missed) };
+  });
+}
