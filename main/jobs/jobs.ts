@@ -3,7 +3,7 @@ import type { exportPlan } from '../files/export/plan-export';
 import type { ReportRequest } from '../files/report/report';
 import type { ItemModel } from '../model/item-model';
 import type { Plan } from '../model/plan';
-import { evaluateItem, optimizeItem } from '../optimize/engine';
+import { evaluateItem, optimizeItem, prepareFor } from '../optimize/engine';
 import { stockBand } from '../simulate/trace';
 import { importJobs } from './import-jobs';
 import type { JobContext, JobMap } from './job-protocol';
@@ -21,7 +21,10 @@ export interface PlannedItem {
 export const jobs = {
   ...importJobs,
   ...evidenceJobs,
-  optimize: ({ model }: { model: ItemModel }, context: JobContext) => optimizeItem(model, context),
+  optimize: async ({ model }: { model: ItemModel }, context: JobContext) => {
+    await prepareFor(model);
+    return optimizeItem(model, context);
+  },
   evaluate: (
     { model, plan, replications }: PlannedItem & { replications?: number },
     context: JobContext,

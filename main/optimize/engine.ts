@@ -1,4 +1,4 @@
-// What the rest of Restock calls. All synchronous: run it in a worker thread.
+// What the rest of Restock calls. The calculations are synchronous: run them in a worker thread.
 import type { ItemModel } from '../model/item-model';
 import { currentPlan, type Plan } from '../model/plan';
 import type { FacilityResult, ItemResult, Progress, StopReason } from '../model/result';
@@ -6,6 +6,7 @@ import { withWords } from '../present/reasons';
 import { pack } from '../simulate/packed-plan';
 import { Simulator, Stopped, type SimulatorOptions } from '../simulate/simulator';
 import { auto } from './auto/auto';
+import { loadSolver } from './linearization/linear-program';
 import { linearization } from './linearization/linearization';
 import { longRunModel } from './long-run';
 import { applyMargins, applyMarginsAtOnce, replicationsFor, sizeMargins } from './margins';
@@ -98,6 +99,11 @@ function searchLongRun(search: Search, options: SimulatorOptions): number {
 
 const failsOnlyLater = ({ meetsTarget, longRunService }: FacilityResult): boolean =>
   !meetsTarget && longRunService !== undefined;
+
+/** Loads what the model's method needs. Await it before `optimizeItem`. */
+export async function prepareFor({ optimization }: ItemModel): Promise<void> {
+  if (optimization.method === 'linearization') await loadSolver();
+}
 
 export function optimizeItem(model: ItemModel, options: RunOptions = {}): ItemResult {
   const simulator = new Simulator(model, options);

@@ -3,11 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { planOf } from '../../main/model/plan';
 import { evaluateItem, optimizeItem } from '../../main/optimize/engine';
+import { loadSolver } from '../../main/optimize/linearization/linear-program';
 import { formulaPlan } from '../../main/optimize/formula';
 import { packageRoot } from '../../main/simulate/package-root';
 import { Simulator } from '../../main/simulate/simulator';
 import { bestKnown, caseModel, casePath, modelOf, readCase } from '../support/cases';
 import { generateNetwork, networkKinds } from '../support/networks';
+
+await loadSolver();
 
 const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 5) }, (_, index) => index + 1);
 const percent = (ratio) => `${ratio >= 1 ? '+' : ''}${(100 * (ratio - 1)).toFixed(2)}%`;

@@ -1,6 +1,7 @@
 // These hold on any card, real or not.
 import { expect, test } from 'vitest';
 import { optimizeItem } from '../../main/optimize/engine';
+import { loadSolver } from '../../main/optimize/linearization/linear-program';
 import { addon } from '../../main/simulate/addon';
 import { openCard } from '../../main/simulate/graphics-card';
 import { networkSpec } from '../../main/simulate/network-spec';
@@ -9,6 +10,8 @@ import { Simulator } from '../../main/simulate/simulator';
 import { dice, everyRuleSet, randomTree } from '../simulate/support/random-trees';
 import { caseModel, oneStore, rules } from '../support/cases';
 import { expectCardMatches, expectCpuBits, on, plansFor, shortCase } from './support';
+
+await loadSolver();
 
 const randomPlans = ({ randomPlan }, length) => Array.from({ length }, () => pack(randomPlan()));
 

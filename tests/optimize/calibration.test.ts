@@ -1,8 +1,11 @@
 // Reported confidence against exact answers, over many seeds.
 import { expect, test } from 'vitest';
 import { evaluateItem, optimizeItem } from '../../main/optimize/engine';
+import { loadSolver } from '../../main/optimize/linearization/linear-program';
 import { days, oneStore, rules } from '../support/cases';
 import { exactStore } from './support/exact-store';
+
+await loadSolver();
 
 const store = {
   demand: { kind: 'poisson', mean: 10 },

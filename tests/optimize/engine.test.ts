@@ -2,9 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { planOf } from '../../main/model/plan';
 import { itemResultSchema } from '../../main/model/result';
 import { evaluateItem, optimizeItem } from '../../main/optimize/engine';
+import { loadSolver } from '../../main/optimize/linearization/linear-program';
 import { formulaPlan } from '../../main/optimize/formula';
 import { caseModel, days, modelOf, oneStore, readCase, rules } from '../support/cases';
 import { generateNetwork } from '../support/networks';
+
+await loadSolver();
 
 const quick = { optimization: { effort: 'quick' } };
 const store = {

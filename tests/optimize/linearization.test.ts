@@ -2,10 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { planOf } from '../../main/model/plan';
 import { evaluateItem, optimizeItem } from '../../main/optimize/engine';
 import { fractionalFactorial, level, mainEffects } from '../../main/optimize/linearization/design';
-import { solveLinearProgram } from '../../main/optimize/linearization/linear-program';
+import { loadSolver, solveLinearProgram } from '../../main/optimize/linearization/linear-program';
 import { probabilityPositive, tQuantile } from '../../main/optimize/statistics';
 import { bestKnown, caseModel, modelOf, readCase } from '../support/cases';
 import { generateNetwork } from '../support/networks';
+
+await loadSolver();
 
 const optimization = { method: 'linearization' };
 const upTo = (count) => [...Array(count).keys()];

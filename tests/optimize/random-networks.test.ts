@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { optimizeItem } from '../../main/optimize/engine';
+import { loadSolver } from '../../main/optimize/linearization/linear-program';
 import { dice, randomTree } from '../simulate/support/random-trees';
 import { modelOf } from '../support/cases';
+
+await loadSolver();
 
 /** A random forest under the rules that the seed picks, with targets that can be met. */
 function withTargets(seed) {

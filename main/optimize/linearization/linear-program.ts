@@ -1,4 +1,5 @@
-import loadGlpk from 'glpk.js/node';
+import type loadGlpk from 'glpk.js/node';
+import { InputError } from '../../model/input-error';
 
 export interface Constraint {
   /** For each variable. */
@@ -14,7 +15,19 @@ export interface Bounds {
 /** Slopes this far below a row's largest are noise, and leaving them out keeps the LP sparse. */
 const NEGLIGIBLE = 1e-3;
 
-const glpk = await loadGlpk();
+let glpk: Awaited<ReturnType<typeof loadGlpk>> | undefined;
+
+/** Loaded only on demand: WebAssembly reserves about 10 GB of address space in each thread. */
+export async function loadSolver(): Promise<void> {
+  try {
+    glpk ??= await (await import('glpk.js/node')).default();
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new InputError(
+      `The paper's method cannot load its solver, GLPK (${cause}). If virtual memory is limited (ulimit -v), lift the limit, or use the method "auto", which needs no solver.`,
+    );
+  }
+}
 
 /** Minimises costs · x with slopes · x ≥ least. Undefined if no x within the bounds can. */
 export function solveLinearProgram(
@@ -22,6 +35,8 @@ export function solveLinearProgram(
   constraints: Constraint[],
   bounds: Bounds[],
 ): number[] | undefined {
+  if (!glpk) throw new Error('loadSolver() must be awaited first.');
+  const { GLP_MIN, GLP_LO, GLP_DB, GLP_FX, GLP_MSG_OFF, GLP_OPT } = glpk;
   const terms = (values: number[], floor: number): { name: string; coef: number }[] => {
     const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const all = values.map((coef, index) => ({ name: `x${index}`, coef }));
@@ -30,20 +45,20 @@ export function solveLinearProgram(
   const { result } = glpk.solve(
     {
       name: 'step',
-      objective: { direction: glpk.GLP_MIN, name: 'cost', vars: terms(costs, 0) },
+      objective: { direction: GLP_MIN, name: 'cost', vars: terms(costs, 0) },
       subjectTo: constraints.map(({ slopes, least }, index) => ({
         name: `service${index}`,
         vars: terms(slopes, NEGLIGIBLE),
-        bnds: { type: glpk.GLP_LO, lb: least, ub: 0 },
+        bnds: { type: GLP_LO, lb: least, ub: 0 },
       })),
       bounds: bounds.map(({ low, high }, index) => ({
         name: `x${index}`,
-        type: low < high ? glpk.GLP_DB : glpk.GLP_FX,
+        type: low < high ? GLP_DB : GLP_FX,
         lb: low,
         ub: high,
       })),
     },
-    { msglev: glpk.GLP_MSG_OFF, presol: true },
+    { msglev: GLP_MSG_OFF, presol: true },
   );
-  return result.status === glpk.GLP_OPT ? costs.map((_, x) => result.vars[`x${x}`]) : undefined;
+  return result.status === GLP_OPT ? costs.map((_, x) => result.vars[`x${x}`]) : undefined;
 }
