@@ -1,5 +1,6 @@
+import { targetsVerdict } from '../../main/present/verdicts';
 import type { GridCell, GridColumn } from '../tables/grid/grid';
-import { formatAmount, formatExact, formatNumber, formatPercent } from '../ui/format';
+import { formatAmount, formatExact, formatNumber, formatPercent, numbers } from '../ui/format';
 import { isUpToDate, type PortfolioRow, type Status } from './summary';
 
 export interface PortfolioColumn extends GridColumn {
@@ -37,7 +38,10 @@ const definitions: PortfolioColumn[] = [
     label: 'Status',
     width: 118,
     value: ({ status }) => statuses[status].label,
-    tone: ({ status }) => statuses[status].tone,
+    tone: ({ status, result }) =>
+      status === 'missed' && result
+        ? targetsVerdict([result], numbers).tone
+        : statuses[status].tone,
   },
   {
     ...comparison,

@@ -6,6 +6,7 @@ import { settingsOf } from '../../model/item-model';
 import type { ItemResult } from '../../model/result';
 import type { Scenario } from '../../model/scenario';
 import { optimizationSchema, rulesSchema, simulationSchema } from '../../model/settings-schema';
+import { noticesOf } from '../../present/notices';
 import type { PlanRow } from './plan-rows';
 import type { Cell, Table } from './table';
 
@@ -67,13 +68,12 @@ export function assumptionsTable(
   results: readonly ItemResult[],
   rows: readonly PlanRow[],
 ): Table {
-  const notices = new Set(results.flatMap((result) => result.notices));
   return {
     name: 'Assumptions',
     headings: ['Assumption', 'Value', 'Unit', 'For item', 'At'].map((header) => ({ header })),
     rows: [
       ...runRows(scenario, results),
-      ...[...notices].map((notice) => ['Note', notice]),
+      ...noticesOf(results).map((notice) => ['Note', notice]),
       ...rows.flatMap(assumedRows),
     ],
   };

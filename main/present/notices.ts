@@ -1,0 +1,15 @@
+import { plainNumbers } from './numbers';
+
+/** Each notice once. One that only some of the items have begins with their codes. */
+export function noticesOf(results: readonly { id: string; notices: string[] }[]): string[] {
+  const items = new Map<string, string[]>();
+  for (const { id, notices } of results) {
+    for (const notice of new Set(notices))
+      if (!items.get(notice)?.push(id)) items.set(notice, [id]);
+  }
+  return [...items].map(([notice, ids]) =>
+    ids.length === results.length
+      ? notice
+      : `${ids.length > 1 ? 'Items' : 'Item'} ${plainNumbers.listed(ids)}: ${notice}`,
+  );
+}
