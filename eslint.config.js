@@ -2,19 +2,68 @@ import js from '@eslint/js';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.mjs';
 
-const hosts = ['cli', 'electron', 'browser'];
-const folders = (names) => ({
-  regex: `^\\.\\.?/(.*/)?(${names.join('|')})/`,
-  message: 'Imports point one way: hosts > app > optimize, files > simulate > model.',
+/** From the bottom up, each part of main/ with the parts that it may import. */
+const layers = { model: [] };
+const over = (...names) => [...new Set(names.flatMap((name) => [name, ...layers[name]]))];
+layers.present = layers.forecast = over('model');
+layers.simulate = over('forecast');
+layers.optimize = over('simulate', 'present');
+layers.evidence = over('optimize');
+layers.files = ['evidence', ...over('simulate', 'present')];
+layers.jobs = over('evidence', 'files');
+layers.index = over('jobs');
+layers.app = over('index');
+layers.browser = layers.electron = over('app');
+layers.cli = over('browser');
+
+/** What the page shares with the main process. So it uses neither Node nor the simulator. */
+const pureLayers = ['model', 'present', 'forecast'];
+const pureEvidence = [
+  'questions',
+  'answer',
+  'exhibit',
+  'chart',
+  'targets',
+  'variants',
+  'history-split',
+];
+
+const anyOf = (names) => `(${names.join('|')})`;
+const only = (allowed) => {
+  const others = [...Object.keys(layers), 'renderer'].filter((name) => !allowed.includes(name));
+  return {
+    regex: `^(\\./|(\\.\\./)+)(${anyOf(others)}/${others.includes('index') ? '|index$' : ''})`,
+    message: `Imports point one way. Here they may come from: ${allowed.join(', ')}.`,
+  };
+};
+const impure = (regex) => ({
+  regex,
+  allowTypeImports: true,
+  message: 'Only the pure parts of main/, and types, may be imported here.',
 });
+const impureEvidence = impure(`/evidence/(?!(.*/)?${anyOf(pureEvidence)}$)`);
 const electron = { regex: '^electron$', message: 'Only main/electron may import Electron.' };
 const node = { regex: '^node:', message: 'This code also runs in the renderer.' };
+const unforecast = {
+  regex: '/item-model$',
+  importNames: ['resolveItem'],
+  message: 'Use modelOf, so that an item is planned from the same model everywhere.',
+};
 const forbid = (files, ...patterns) => ({
   files: [files],
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
-const above = (...names) => folders([...names, ...hosts, 'renderer']);
+const layerRules = Object.entries(layers).map(([name, below]) =>
+  forbid(
+    name === 'index' ? 'main/index.ts' : `main/${name}/**`,
+    only([name, ...below]),
+    ...(name === 'electron' ? [] : [electron]),
+    ...(pureLayers.includes(name) ? [node] : []),
+    ...(name === 'files' ? [impureEvidence] : below.includes('optimize') ? [unforecast] : []),
+  ),
+);
 
 export default ts.config(
   { ignores: ['out', 'build', 'dist', 'test-results', 'playwright-report'] },
@@ -28,7 +77,9 @@ export default ts.config(
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['main/**/*.ts', 'renderer/**/*.{ts,vue}'],
+    plugins: { restock: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
+      'restock/no-import-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
@@ -39,22 +90,21 @@ export default ts.config(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  forbid('main/model/**', above('simulate', 'optimize', 'files', 'app'), electron, node),
-  forbid('main/present/**', above('simulate', 'optimize', 'files', 'app'), electron, node),
-  forbid('main/simulate/**', above('optimize', 'files', 'app'), electron),
-  forbid('main/optimize/**', above('files', 'app'), electron),
-  forbid('main/files/**', above('optimize', 'app'), electron),
-  forbid('main/app/**', above(), electron),
-  forbid('main/{cli,browser}/**', folders(['renderer']), electron),
-  forbid('main/electron/**', folders(['renderer'])),
+  ...layerRules,
   forbid(
-    'renderer/**',
-    {
-      regex: '/main/(?!model/|present/)',
-      allowTypeImports: true,
-      message: 'The renderer takes only main/model, main/present and types from the main process.',
-    },
+    `main/evidence/**/{${pureEvidence}}.ts`,
+    only(pureLayers),
+    impure(`^\\.(?!.*/${anyOf(pureLayers)}/|.*/${anyOf(pureEvidence)}$)`),
     electron,
     node,
+    unforecast,
+  ),
+  forbid(
+    'renderer/**',
+    impure(`/main/(?!${anyOf([...pureLayers, 'evidence'])}/)`),
+    { ...impureEvidence, regex: `/main${impureEvidence.regex}` },
+    electron,
+    node,
+    unforecast,
   ),
 );

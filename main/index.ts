@@ -1,5 +1,10 @@
 // The library: see docs/library.md. What only some callers need is loaded when they ask for it.
 import { z } from 'zod';
+import type { BackTest } from './evidence/back-test/answer';
+import { DEFAULT_FIT_SHARE, type Cut } from './evidence/back-test/history-split';
+import type { ServiceCurve } from './evidence/curve/answer';
+import { DEFAULT_TARGETS } from './evidence/curve/targets';
+import type { KeptPlan, WhatIf } from './evidence/what-if/answer';
 import type { Why } from './evidence/why/ask';
 import { writeFileAtomic } from './files/atomic-write';
 import type { ExportOptions } from './files/export/plan-export';
@@ -10,10 +15,6 @@ import { JobStopped } from './jobs/executor';
 import { checked, checkOptions, type OptionName } from './jobs/options';
 import type { ReportChoices } from './jobs/report-content';
 import { Runner, type OnItem, type Plans, type RunOptions } from './jobs/runner';
-import type { BackTest, KeptPlan, ServiceCurve, WhatIf } from './model/evidence/answers';
-import { DEFAULT_TARGETS } from './model/evidence/curve';
-import { DEFAULT_FIT_SHARE, type Cut } from './model/evidence/history-split';
-import type { Variant } from './model/evidence/variant-schema';
 import type { ImportChoices } from './model/import-choices';
 import type { ImportProgress } from './model/import-report';
 import { InputError } from './model/input-error';
@@ -23,6 +24,7 @@ import { findProblems } from './model/problems';
 import { mendReferences } from './model/references';
 import { itemResultSchema, type ItemResult } from './model/result';
 import type { Scenario } from './model/scenario';
+import type { Variant } from './model/variant-schema';
 
 export { parseScenario, readScenario, serializeScenario } from './files/scenario-file';
 export type { Executor } from './jobs/executor';

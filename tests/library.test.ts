@@ -57,6 +57,33 @@ test('optimize uses the searches of a question', async () => {
   expect(kinds).toEqual([]);
 });
 
+test('kept results hold no sentences, survive a file, and are reused under a new name', async () => {
+  const starved = { locked: true, current: { reorderPoint: 0, orderQuantity: 1 } };
+  const named = (name: string) =>
+    smallScenario({}, { ...quick, rules: { trigger: 'on-hand' } }, { ...starved, name });
+  const items: restock.SavedItem[] = [];
+  const first = await restock.optimize(named('Hull'), { onItem: (entry) => items.push(entry) });
+  expect(first.items[0].facilities[1].unmetReason).toContain('"Hull"');
+  expect(JSON.stringify(items)).not.toContain('Hull');
+
+  const saved = { ...named('York'), results: { items } };
+  const workbook = { name: 'a.xlsx', bytes: await restock.exportWorkbook(saved) };
+  const { kinds, executor } = recording();
+  for (const opened of [
+    restock.parseScenario(Buffer.from(restock.serializeScenario(saved)), 'a.json'),
+    (await restock.importTables([workbook])).scenario!,
+  ]) {
+    const again = await restock.optimize(opened, { executor });
+    expect([kinds, again.items[0].facilities[1].unmetReason]).toEqual([
+      [],
+      expect.stringContaining('"York"'),
+    ]);
+  }
+  items[0].result.facilities[1].reorderPoint++;
+  await restock.optimize(saved, { executor });
+  expect(kinds).toEqual(['optimize']);
+});
+
 test('an abort gives a stopped run, and ends a question or an import', async () => {
   const signal = AbortSignal.abort();
   expect(await restock.optimize(twoItems, { signal })).toEqual({

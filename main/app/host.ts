@@ -62,3 +62,9 @@ export const contentSecurityPolicy = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
+
+/** A title as a file name that every system accepts. */
+export function safeFileName(title: string): string {
+  const plain = title.replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ').replace(/^[. ]+|[. ]+$/g, '');
+  return plain.slice(0, 100) || 'Untitled';
+}

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { writeFileAtomic } from '../files/atomic-write';
-import type { FileKind } from './host';
+import { safeFileName, type FileKind } from './host';
 import type { Services } from './operation';
 
 /** How a file reached the user. The page passes this to `deliver`, which finishes the job. */
@@ -8,12 +8,6 @@ export type Delivery =
   | { status: 'saved'; path: string }
   | { status: 'download'; name: string; bytes: Uint8Array }
   | { status: 'cancelled' };
-
-/** A title as a file name that every system accepts. */
-export function safeFileName(title: string): string {
-  const plain = title.replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ').replace(/^[. ]+|[. ]+$/g, '');
-  return plain.slice(0, 100) || 'Untitled';
-}
 
 /** Saves bytes where the user chooses: by the system's dialog, or as a browser's download. */
 export async function saveOutput(

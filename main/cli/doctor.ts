@@ -1,8 +1,9 @@
 import { availableParallelism, cpus } from 'node:os';
 import { version } from '../../package.json';
+import { grouped, plainNumbers } from '../present/numbers';
 import type { CudaDevice } from '../simulate/addon';
 import { checkBackends, timedBatches, type BackendCheck } from '../simulate/check-backends';
-import { counted, grouped, textTable } from './format';
+import { textTable } from './format';
 import { exitStatus } from './program';
 import { print, printJson } from './terminal';
 
@@ -11,7 +12,7 @@ function describeCard(device: CudaDevice): string {
   return [
     name,
     `compute capability ${(capability / 10).toFixed(1)}`,
-    counted(multiprocessors, 'multiprocessor'),
+    plainNumbers.count(multiprocessors, 'multiprocessor'),
     `${grouped(memoryBytes / 2 ** 30, 1)} GB`,
     `driver for CUDA ${Math.floor(driverVersion / 1000)}.${(driverVersion % 1000) / 10}`,
   ].join(', ');
@@ -44,7 +45,7 @@ export function doctor(flags: { json?: boolean; threads?: number }): void {
   if (!flags.json) {
     print([
       `Restock ${version} on ${system}, Node ${node}`,
-      `Processor: ${processor}, ${counted(threads, 'thread')}`,
+      `Processor: ${processor}, ${plainNumbers.count(threads, 'thread')}`,
     ]);
   }
   const backends = checkBackends(threads);

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { DEFAULT_TARGETS } from '../model/evidence/curve';
-import { questions, type Question } from '../model/evidence/exhibit';
-import { DEFAULT_FIT_SHARE, type Cut } from '../model/evidence/history-split';
-import { changeValues, type Change, type ValueKind } from '../model/evidence/variant-schema';
+import { DEFAULT_FIT_SHARE, type Cut } from '../evidence/back-test/history-split';
+import { DEFAULT_TARGETS } from '../evidence/curve/targets';
+import { questions, type Question } from '../evidence/questions';
 import { fieldInfo } from '../model/fields';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { parseNumber } from '../model/number-text';
 import { codeFinder } from '../model/references';
+import { changeValues, type Change, type ValueKind } from '../model/variant-schema';
 import { plainNumbers } from '../present/numbers';
 
 /** `95`, `95%` and `0.95` are all 95%. */

@@ -1,22 +1,21 @@
 import { parse } from 'node:path';
+import { backTestExhibit } from '../evidence/back-test/exhibit';
+import { curveExhibit } from '../evidence/curve/exhibit';
+import { applicableQuestions, isQuickToStudy, questions } from '../evidence/questions';
+import type { KeptPlan } from '../evidence/what-if/answer';
+import { describeChanges, variantPlanTable, whatIfExhibit } from '../evidence/what-if/exhibit';
+import { partsExhibit, whyExhibit } from '../evidence/why/exhibit';
 import * as restock from '../index';
-import type { Answer, KeptPlan } from '../model/evidence/answers';
-import { applicableQuestions, isQuickToStudy } from '../model/evidence/applicable';
-import { backTestExhibit } from '../model/evidence/back-test-exhibit';
-import { curveExhibit } from '../model/evidence/curve-exhibit';
-import { questions, textOf, Words, type Exhibit } from '../model/evidence/exhibit';
-import { variantsSchema, type Variant } from '../model/evidence/variant-schema';
-import {
-  describeChanges,
-  variantPlanTable,
-  whatIfExhibit,
-} from '../model/evidence/what-if-exhibit';
-import { partsExhibit, whyExhibit } from '../model/evidence/why-exhibit';
+import type { Answer } from '../model/figures';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
+import { variantsSchema, type Variant } from '../model/variant-schema';
+import { textOf, type Exhibit } from '../present/exhibit';
+import { grouped } from '../present/numbers';
+import { Words } from '../present/words';
 import { changeOf, cutOf, questionsOf, targetsOf } from './evidence-flags';
 import type { RunFlags } from './flags';
-import { grouped, textTable } from './format';
+import { textTable } from './format';
 import { interruptSignal } from './interrupt';
 import { loadScenario, type Loaded } from './load-scenario';
 import { checkOutputs, exportOptionsOf, writeResults } from './output-files';

@@ -1,12 +1,4 @@
-import { plainNumbers } from '../present/numbers';
 import { printable } from './terminal';
-
-export const {
-  number: grouped,
-  amount: money,
-  target: exactPercent,
-  count: counted,
-} = plainNumbers;
 
 export function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;

@@ -1,6 +1,7 @@
 import { columnRoles, tableKinds } from '../model/import-choices';
 import type { ImportReport, SeriesReport, TableReport } from '../model/import-report';
-import { counted, grouped, textTable } from './format';
+import { grouped, plainNumbers } from '../present/numbers';
+import { textTable } from './format';
 
 const SERIES_SHOWN = 50;
 
@@ -26,12 +27,12 @@ function tableLines({ name, kind, columns, rows, used, skipped, notes }: TableRe
     ...(unused.length > 0 ? [`Not used: ${some(unused.map(({ header }) => header))}.`] : []),
     ...skipped.map(
       ({ reason, count, rows }) =>
-        `Skipped ${counted(count, 'row')}, ${reason}: row ${rows.join(', ')}${count > rows.length ? ', …' : '.'}`,
+        `Skipped ${plainNumbers.count(count, 'row')}, ${reason}: row ${rows.join(', ')}${count > rows.length ? ', …' : '.'}`,
     ),
     ...notes,
   ];
   return [
-    `${name}: ${tableKinds[kind].toLowerCase()}; ${grouped(used)} of ${counted(rows, 'row')} used.`,
+    `${name}: ${tableKinds[kind].toLowerCase()}; ${grouped(used)} of ${plainNumbers.count(rows, 'row')} used.`,
     ...details.map((line) => `  ${line}`),
   ];
 }

@@ -1,6 +1,7 @@
 import type { RunProgress } from '../index';
 import { phases } from '../model/result';
-import { duration, grouped, money } from './format';
+import { grouped, plainNumbers } from '../present/numbers';
+import { duration } from './format';
 import { printable } from './terminal';
 
 export interface Status {
@@ -17,7 +18,7 @@ export function runStatus(
   if (item && action === 'optimize') {
     parts.push(phases[item.phase]);
     if (Number.isFinite(item.bestCost) && item.bestCost > 0)
-      parts.push(`cost ${money(item.bestCost)}`);
+      parts.push(`cost ${plainNumbers.amount(item.bestCost)}`);
     if (item.targets > 0) parts.push(`${item.targetsMet}/${item.targets} targets`);
   } else if (itemCount > 1) parts.push(`${grouped(itemsDone)} of ${grouped(itemCount)} items`);
   else parts.push(itemsDone > 0 ? 'Done' : action === 'optimize' ? 'Optimising' : 'Simulating');

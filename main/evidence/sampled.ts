@@ -1,11 +1,10 @@
-import type { Differences, Figures, Interval } from '../model/evidence/answers';
-import { weightedService } from '../model/evidence/totals';
+import { weightedService, type Differences, type Figures, type Interval } from '../model/figures';
 import type { ItemModel } from '../model/item-model';
 import { average, sum } from '../model/series-checks';
 import { buildTree } from '../model/tree';
-import { Estimates } from '../simulate/estimates';
 import { estimateMean, halfWidth, pairedDifference, tQuantile } from '../optimize/statistics';
 import { impossibleTargets } from '../optimize/targets';
+import { Estimates } from '../simulate/estimates';
 
 /** Batches of the same plans on different replications, as if they had been one. */
 export function pooled(model: ItemModel, batches: Estimates[]): Estimates {

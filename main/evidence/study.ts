@@ -1,4 +1,4 @@
-import type { Answer } from '../model/evidence/answers';
+import type { Answer } from '../model/figures';
 import type { ItemModel } from '../model/item-model';
 import type { ItemResult } from '../model/result';
 import type { Item, Scenario } from '../model/scenario';

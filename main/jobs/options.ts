@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { questions, type Question } from '../model/evidence/exhibit';
-import { variantsSchema } from '../model/evidence/variant-schema';
+import { questions, type Question } from '../evidence/questions';
 import { exportLayoutIds, type CsvLocale } from '../model/export-layouts';
 import { reorderRuleSchema } from '../model/facility-schema';
 import { whole } from '../model/fields';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
+import { variantsSchema } from '../model/variant-schema';
 
 const plan = z.array(reorderRuleSchema);
 const callback = z.custom((value) => typeof value === 'function', 'Expected a function');

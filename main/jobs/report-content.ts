@@ -1,12 +1,12 @@
 import { backTest } from '../evidence/back-test/ask';
+import type { Cut } from '../evidence/back-test/history-split';
 import { serviceCurve } from '../evidence/curve/ask';
+import { DEFAULT_TARGETS } from '../evidence/curve/targets';
+import { questions, type Question } from '../evidence/questions';
+import type { KeptPlan } from '../evidence/what-if/answer';
 import { whatIf } from '../evidence/what-if/ask';
 import type { ReportContent } from '../files/report/report';
 import { modelOf } from '../forecast/model-of';
-import type { KeptPlan } from '../model/evidence/answers';
-import { DEFAULT_TARGETS } from '../model/evidence/curve';
-import { questions, type Question } from '../model/evidence/exhibit';
-import type { Cut } from '../model/evidence/history-split';
 import { fingerprint } from '../model/fingerprint';
 import { InputError } from '../model/input-error';
 import { planOf } from '../model/plan';

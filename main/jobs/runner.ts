@@ -2,8 +2,9 @@ import { setMaxListeners } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Study } from '../evidence/study';
 import { modelOf } from '../forecast/model-of';
-import type { Answer } from '../model/evidence/answers';
-import { digest, fingerprint } from '../model/fingerprint';
+import type { Answer } from '../model/figures';
+import { fingerprint } from '../model/fingerprint';
+import { digest } from '../model/hash';
 import { InputError } from '../model/input-error';
 import { itemsOf, settingsOf, type ItemModel } from '../model/item-model';
 import { planOf, type Plan } from '../model/plan';
@@ -11,7 +12,7 @@ import type { Problem } from '../model/problems';
 import type { ItemResult, Progress } from '../model/result';
 import { isUpToDate, savedById, savedItem, type SavedItem } from '../model/saved-results';
 import type { Item, Scenario } from '../model/scenario';
-import { withWords } from '../present/reasons';
+import { withoutWords, withWords } from '../present/reasons';
 import { JobStopped, type Executor } from './executor';
 import { selectItems, type ItemFailure } from './item-selection';
 import { ResultStore } from './result-store';
@@ -281,7 +282,7 @@ export class Runner implements Study {
       ? this.run('evaluate', { model, plan, replications }, { onProgress })
       : this.run('optimize', { model }, { onProgress }));
     advance(1);
-    const entry = savedItem(fingerprint(model), result);
+    const entry = savedItem(fingerprint(model), withoutWords(result));
     try {
       if (wasStopped(result)) this.stopped = true;
       else this.store.keep(keyOf(task, entry.fingerprint), entry, this.lasting);

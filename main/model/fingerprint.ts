@@ -1,26 +1,5 @@
+import { digest } from './hash';
 import type { ItemModel } from './item-model';
-
-/** A 64-bit hash of text as two 32-bit words. Not cryptographic. */
-export function hashText(text: string): [number, number] {
-  const scramble = (word: number): number => {
-    const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-    const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-    return (twice ^ (twice >>> 16)) >>> 0;
-  };
-  let a = 0x243f6a88;
-  let b = 0x85a308d3;
-  for (let index = 0; index < text.length; index++) {
-    a = scramble(a ^ text.charCodeAt(index)) + b;
-    b = scramble(b + 0x9e3779b9) ^ a;
-  }
-  return [scramble(a), scramble(b)];
-}
-
-export function digest(text: string): string {
-  return hashText(text)
-    .map((word) => word.toString(16).padStart(8, '0'))
-    .join('');
-}
 
 function sortedKeys(key: string, value: unknown): unknown {
   // Neither a display name nor the back end can change a result.

@@ -122,7 +122,6 @@ export type Note = z.infer<typeof noteSchema>;
 export type FacilityResult = z.infer<typeof facilityResultSchema>;
 export type Outcome = z.infer<typeof outcomeSchema>;
 export type ItemResult = z.infer<typeof itemResultSchema>;
-export type { SavedResults } from './saved-results';
 
 export const phases = {
   start: 'Finding a first plan',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { digest } from './fingerprint';
+import { digest } from './hash';
 import { itemResultSchema, type ItemResult } from './result';
 
 /**
@@ -27,6 +27,7 @@ export type SavedResults = z.infer<typeof savedResultsSchema>;
 const checksumOf = ({ fingerprint, engine, result }: SavedItem): string =>
   digest(JSON.stringify([fingerprint, engine, result]));
 
+/** The result should hold codes and no sentences: see `withoutWords`. */
 export function savedItem(fingerprint: string, result: ItemResult): SavedItem {
   const entry = { fingerprint, engine: ENGINE_VERSION, result };
   return { ...entry, checksum: checksumOf(entry) };
@@ -34,7 +35,6 @@ export function savedItem(fingerprint: string, result: ItemResult): SavedItem {
 
 /** Whether this engine calculated the entry from these inputs, and nothing has altered it since. */
 export function isUpToDate(entry: SavedItem, fingerprint: string | undefined): boolean {
-  if (entry.checksum === undefined) return entry.fingerprint === fingerprint;
   const isForThese = entry.fingerprint === fingerprint && entry.engine === ENGINE_VERSION;
   return isForThese && entry.checksum === checksumOf(entry);
 }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { variantsSchema } from './evidence/variant-schema';
 import { facilitySchema, overrideSchema } from './facility-schema';
 import { field, identifier, text } from './fields';
 import { eventsSchema, forecastSchema } from './forecast-schema';
@@ -11,6 +10,7 @@ import {
   rulesSchema,
   simulationSchema,
 } from './settings-schema';
+import { variantsSchema } from './variant-schema';
 
 export const FORMAT = 'restock-scenario';
 export const FORMAT_VERSION = 1;

@@ -1,4 +1,4 @@
-import { hashText } from '../model/fingerprint';
+import { hashText } from '../model/hash';
 
 /** The search's own choices (Marsaglia's xorshift128). Demand is drawn by the simulator. */
 export class Random {

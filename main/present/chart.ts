@@ -18,3 +18,7 @@ export type ChartOption = ComposeOption<
 export type Palette = (name: `series-${1 | 2 | 3 | 'muted'}` | 'bad' | 'text') => string;
 
 export const LINE_ICON = 'path://M0 0h14v2H0z';
+
+/** How an axis is named: below the chart, or beside it. */
+export const below = { nameLocation: 'middle', nameGap: 26 } as const;
+export const beside = { nameLocation: 'middle', axisLine: { show: false }, scale: true } as const;

@@ -1,5 +1,5 @@
 // What a result amounts to. Nothing else decides whether a plan is good news.
-import { totalInterval } from '../model/evidence/totals';
+import { totalInterval } from '../model/figures';
 import type { FacilityResult, ItemResult, Outcome } from '../model/result';
 import { sum } from '../model/series-checks';
 import type { Numbers } from './numbers';

@@ -1,6 +1,6 @@
-import type { Answer, Figures, Interval } from '../model/evidence/answers';
 import { stockingSchema } from '../model/facility-schema';
 import { fieldInfo } from '../model/fields';
+import type { Answer, Figures, Interval } from '../model/figures';
 import { displayName } from '../model/item-model';
 import type { Outcome } from '../model/result';
 import type { Scenario } from '../model/scenario';

@@ -1,4 +1,4 @@
-import { hashText } from '../model/fingerprint';
+import { hashText } from '../model/hash';
 import type { ItemModel, Site } from '../model/item-model';
 import { orderById } from '../model/moments';
 import { buildTree } from '../model/tree';

@@ -4,11 +4,10 @@ import { given } from '../../main/model/fields';
 import { overrideAt } from '../../main/model/item-model';
 import type { DecimalMark } from '../../main/model/number-text';
 import type { Item, Scenario } from '../../main/model/scenario';
-import { facilityCell, isShared, placeKey, valuesAt, type Place } from './cells';
+import { facilityCell, isShared, placeKey, valuesAt, type Place, type Rejection } from './cells';
 import { Draft, withField } from './draft';
 import { fieldsByKey, stockedField, type FacilityField } from './facility-fields';
 import { itemFields, settingsByKey, withSetting } from './setting-fields';
-import type { Rejection } from './store';
 import { checkRoom, codesOf, linkRefusal, renameFacilities } from './structure';
 import { parseValue, Refusal, type Value } from './value-spec';
 

@@ -3,8 +3,12 @@ import { facilitiesFor, overrideAt } from '../../main/model/item-model';
 import type { Problem } from '../../main/model/problems';
 import { emptyScenario, type Item } from '../../main/model/scenario';
 import { fieldAt, fieldsByKey, stockedField } from './facility-fields';
-import type { Rejection } from './store';
 import { shownOf, textOf, type Value, type ValueSpec } from './value-spec';
+
+/** Typed or pasted text that its field cannot hold. It stays in view, marked, until corrected. */
+export interface Rejection extends Problem {
+  text: string;
+}
 
 /** A field of a facility (for one item or for all), of an item, or else of the scenario. */
 export type Place = Pick<Problem, 'item' | 'facility' | 'field'>;

@@ -1,8 +1,10 @@
 import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
+import { modelOf } from '../../main/forecast/model-of';
 import type { Facility } from '../../main/model/facility-schema';
 import { fingerprint } from '../../main/model/fingerprint';
-import { itemsOf, resolveItem } from '../../main/model/item-model';
+import { itemsOf } from '../../main/model/item-model';
 import { describeProblem, findProblems, type Problem } from '../../main/model/problems';
+import { isUpToDate, type SavedItem } from '../../main/model/saved-results';
 import type { Item, Scenario } from '../../main/model/scenario';
 
 export interface ItemCheck {
@@ -11,12 +13,21 @@ export interface ItemCheck {
   fingerprint?: string;
 }
 
+const checksumHolds = new WeakMap<SavedItem, boolean>();
+
+/** `isUpToDate`, for asking about every item after each edit. Entries never change in the page. */
+export function isFresh(saved: SavedItem, check: ItemCheck | undefined): boolean {
+  if (saved.fingerprint !== check?.fingerprint) return false;
+  if (!checksumHolds.has(saved)) checksumHolds.set(saved, isUpToDate(saved, saved.fingerprint));
+  return checksumHolds.get(saved) === true;
+}
+
 const SLICE_MS = 12;
 
 function checkItem(scenario: Scenario, item: Item): ItemCheck {
   const problems = findProblems(scenario.items?.length ? { ...scenario, items: [item] } : scenario);
   if (problems.some(({ severity }) => severity === 'error')) return { problems };
-  return { problems, fingerprint: fingerprint(resolveItem(scenario, item)) };
+  return { problems, fingerprint: fingerprint(modelOf(scenario, item)) };
 }
 
 function sameExcept<T extends object>(a: T, b: T, ...ignored: (keyof T)[]): boolean {

@@ -2,16 +2,12 @@ import { Immer } from 'immer';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { Problem } from '../../main/model/problems';
-import type { SavedResults } from '../../main/model/result';
+import type { SavedResults } from '../../main/model/saved-results';
 import { emptyScenario, type Scenario } from '../../main/model/scenario';
+import { withWords } from '../../main/present/reasons';
 import { applyEdits, type Edit, type Edited, type EditOptions } from './apply-edits';
-import { indexProblems } from './cells';
-import { useItemChecks } from './item-checks';
-
-/** Typed or pasted text that its field cannot hold. It stays in view, marked, until corrected. */
-export interface Rejection extends Problem {
-  text: string;
-}
+import { indexProblems, type Rejection } from './cells';
+import { isFresh, useItemChecks } from './item-checks';
 
 interface State {
   scenario: Scenario;
@@ -82,10 +78,13 @@ export const useDocument = defineStore('document', () => {
   const resultsById = computed(
     () => new Map(results.value?.items.map((saved) => [saved.result.id, saved])),
   );
-  const currentResult = computed(() => resultsById.value.get(itemId.value)?.result);
+  const currentResult = computed(() => {
+    const saved = resultsById.value.get(itemId.value);
+    return saved && withWords(saved.result, scenario.value.facilities);
+  });
   const resultIsStale = computed(() => {
     const saved = resultsById.value.get(itemId.value);
-    return saved !== undefined && saved.fingerprint !== checkOf(item.value).fingerprint;
+    return saved !== undefined && !isFresh(saved, checkOf(item.value));
   });
 
   function load({ results: saved, ...opened }: Scenario): void {

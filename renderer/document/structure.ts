@@ -1,5 +1,5 @@
 // Changes to which facilities and items there are. Each returns a new scenario.
-import { variantsRecoded } from '../../main/model/evidence/variants';
+import { variantsRecoded } from '../../main/evidence/what-if/variants';
 import type { Facility, Override } from '../../main/model/facility-schema';
 import { given } from '../../main/model/fields';
 import { displayName, overrideAt } from '../../main/model/item-model';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { History } from '@lucide/vue';
 import { computed } from 'vue';
-import { backTestExhibit } from '../../main/model/evidence/back-test-exhibit';
-import { replayChart } from '../../main/present/evidence-charts';
-import { hasSalesHistory } from '../../main/model/evidence/history-split';
+import { replayChart } from '../../main/evidence/back-test/chart';
+import { backTestExhibit } from '../../main/evidence/back-test/exhibit';
+import { hasSalesHistory } from '../../main/evidence/back-test/history-split';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';

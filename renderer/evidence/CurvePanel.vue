@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { ECElementEvent } from 'echarts/core';
 import { computed } from 'vue';
-import { curveChart } from '../../main/present/evidence-charts';
-import { curveExhibit } from '../../main/model/evidence/curve-exhibit';
+import { curveChart } from '../../main/evidence/curve/chart';
+import { curveExhibit } from '../../main/evidence/curve/exhibit';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';
 import { asCurrent } from '../results/adopt';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert } from '@lucide/vue';
-import { questions } from '../../main/model/evidence/exhibit';
+import { questions } from '../../main/evidence/questions';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
 import CommandButton from '../ui/CommandButton.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ReorderPointParts } from '../../main/model/evidence/answers';
-import { partKeys } from '../../main/model/evidence/why-exhibit';
+import type { ReorderPointParts } from '../../main/evidence/why/answer';
+import { partKeys } from '../../main/evidence/why/exhibit';
 
 // A waterfall whose rows line up with those of the table beside it. A negative part runs back.
 const { parts } = defineProps<{ parts: ReorderPointParts }>();

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, shallowRef } from 'vue';
 import type { EvidenceProgress } from '../../main/app/handlers/evidence';
-import { applicableQuestions } from '../../main/model/evidence/applicable';
-import { questions, type Question } from '../../main/model/evidence/exhibit';
+import { applicableQuestions, questions, type Question } from '../../main/evidence/questions';
 import { call } from '../api/call';
 import { deliver } from '../api/files';
 import { useDocument } from '../document/store';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue';
 import { computed, reactive, ref } from 'vue';
-import type { Change, Variant } from '../../main/model/evidence/variant-schema';
-import { variantModel } from '../../main/model/evidence/variants';
-import { describeChanges } from '../../main/model/evidence/what-if-exhibit';
+import { describeChanges } from '../../main/evidence/what-if/exhibit';
+import { variantModel } from '../../main/evidence/what-if/variants';
 import { InputError } from '../../main/model/input-error';
 import { displayName } from '../../main/model/item-model';
 import { limits } from '../../main/model/limits';
+import type { Change, Variant } from '../../main/model/variant-schema';
 import { useDocument } from '../document/store';
 import { Refusal } from '../document/value-spec';
 import AppButton from '../ui/AppButton.vue';

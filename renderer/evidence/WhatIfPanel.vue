@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { GitBranch, Plus, X } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
-import type { Change, Variant } from '../../main/model/evidence/variant-schema';
 import {
   describeChanges,
   variantPlanTable,
   whatIfExhibit,
-} from '../../main/model/evidence/what-if-exhibit';
+} from '../../main/evidence/what-if/exhibit';
 import { limits } from '../../main/model/limits';
+import type { Change, Variant } from '../../main/model/variant-schema';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
 import AnswerFrame from './AnswerFrame.vue';

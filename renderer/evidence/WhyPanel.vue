@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { CircleHelp } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { nudgeChart } from '../../main/present/evidence-charts';
-import { whyExhibit } from '../../main/model/evidence/why-exhibit';
-import { displayName, resolveItem } from '../../main/model/item-model';
+import { nudgeChart } from '../../main/evidence/why/chart';
+import { whyExhibit } from '../../main/evidence/why/exhibit';
+import { modelOf } from '../../main/forecast/model-of';
+import { displayName } from '../../main/model/item-model';
 import { currentPlan, planOf } from '../../main/model/plan';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';
 import { showsCurrentPlan } from '../results/result-commands';
 import { useRun } from '../run/store';
 import AppButton from '../ui/AppButton.vue';
-import { token } from '../ui/theme';
 import SegmentedControl from '../ui/SegmentedControl.vue';
+import { token } from '../ui/theme';
 import AnswerFrame from './AnswerFrame.vue';
 import AnswerTable from './AnswerTable.vue';
 import PartsBar from './PartsBar.vue';
@@ -21,7 +22,7 @@ import { useAnswer } from './use-answer';
 const doc = useDocument();
 const run = useRun();
 const evidence = useEvidence();
-const model = computed(() => resolveItem(doc.scenario, doc.item));
+const model = computed(() => modelOf(doc.scenario, doc.item));
 const plans = computed(() => {
   const result = doc.resultIsStale || showsCurrentPlan() ? undefined : doc.currentResult;
   const current = currentPlan(model.value);

@@ -1,5 +1,5 @@
-import type { CurvePoint } from '../../main/model/evidence/answers';
-import { followsCurve } from '../../main/model/evidence/curve';
+import type { CurvePoint } from '../../main/evidence/curve/answer';
+import { followsCurve } from '../../main/evidence/curve/targets';
 import { facilitiesFor, itemsOf, overrideAt } from '../../main/model/item-model';
 import type { Scenario } from '../../main/model/scenario';
 import { Draft, withField } from '../document/draft';

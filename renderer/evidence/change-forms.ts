@@ -1,8 +1,4 @@
-import {
-  changeValues,
-  type Change,
-  type ValueKind,
-} from '../../main/model/evidence/variant-schema';
+import { changeValues, type Change, type ValueKind } from '../../main/model/variant-schema';
 import { parseValue, Refusal, specOf, textOf, type ValueSpec } from '../document/value-spec';
 
 /** A change as it is typed. An empty facility is everywhere; `text` is the value or the supplier. */

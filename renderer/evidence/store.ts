@@ -1,11 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import type { KeptPlan } from '../../main/model/evidence/answers';
-import { isQuickToStudy } from '../../main/model/evidence/applicable';
-import { Words } from '../../main/present/words';
-import type { Question } from '../../main/model/evidence/exhibit';
-import { DEFAULT_FIT_SHARE, type Cut } from '../../main/model/evidence/history-split';
+import { DEFAULT_FIT_SHARE, type Cut } from '../../main/evidence/back-test/history-split';
+import { isQuickToStudy, type Question } from '../../main/evidence/questions';
+import type { KeptPlan } from '../../main/evidence/what-if/answer';
 import { facilitiesFor } from '../../main/model/item-model';
+import { Words } from '../../main/present/words';
 import { useDocument } from '../document/store';
 import { formatNumber } from '../ui/format';
 

@@ -11,9 +11,9 @@ import CommandButton from '../ui/CommandButton.vue';
 import { formatCount, formatNumber } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
+import { usePortfolioChoices } from './choices';
 import { cellOf, columns, type PortfolioColumn } from './columns';
 import PortfolioTotals from './PortfolioTotals.vue';
-import { usePortfolioChoices } from './choices';
 import { filters, rowOf } from './summary';
 
 const doc = useDocument();
@@ -24,7 +24,13 @@ const range = shallowRef(rangeAt(0, 0));
 const rows = computed(() => {
   const failures = new Map(doc.failures.map(({ id, message }) => [id, message]));
   return doc.items.map((item, index) =>
-    rowOf(item, doc.checks[index], doc.resultsById.get(item.id), failures.get(item.id)),
+    rowOf(
+      item,
+      doc.checks[index],
+      doc.resultsById.get(item.id),
+      failures.get(item.id),
+      doc.scenario.facilities,
+    ),
   );
 });
 const assumedCount = computed(

@@ -1,8 +1,11 @@
-import type { ItemResult, SavedResults } from '../../main/model/result';
+import type { Facility } from '../../main/model/facility-schema';
+import type { ItemResult } from '../../main/model/result';
+import type { SavedItem } from '../../main/model/saved-results';
 import type { Item } from '../../main/model/scenario';
 import { sum } from '../../main/model/series-checks';
+import { withWords } from '../../main/present/reasons';
 import { doubtedIn, reasonFor } from '../../main/present/verdicts';
-import type { ItemCheck } from '../document/item-checks';
+import { isFresh, type ItemCheck } from '../document/item-checks';
 import { numbers } from '../ui/format';
 
 export type Status = 'met' | 'missed' | 'stale' | 'failed' | 'unplanned' | 'checking';
@@ -35,15 +38,16 @@ function changeOf({ facilities, current }: ItemResult): number | undefined {
 export function rowOf(
   item: Item,
   check: ItemCheck | undefined,
-  saved: SavedResults['items'][number] | undefined,
+  saved: SavedItem | undefined,
   failure?: string,
+  facilities: readonly Facility[] = [],
 ): PortfolioRow {
   const result = saved?.result;
   const unmet = result && doubtedIn(result);
   const row = { item, result, missed: unmet?.length, change: result && changeOf(result) };
   if (!check) return { ...row, status: 'checking' };
-  if (saved && saved.fingerprint === check.fingerprint) {
-    const [first] = unmet ?? [];
+  if (saved && isFresh(saved, check)) {
+    const [first] = unmet?.length ? doubtedIn(withWords(saved.result, facilities)) : [];
     if (first)
       return {
         ...row,
@@ -112,7 +116,7 @@ export const filters: Filter[] = [
   { label: 'Failed', help: 'Could not be planned', test: ({ status }) => status === 'failed' },
   {
     label: 'Out of date',
-    help: 'Edited since the last run',
+    help: 'Edited since the last run, or planned by another version of Restock',
     test: ({ status }) => status === 'stale',
   },
   { label: 'Not run', help: 'No result yet', test: ({ status }) => status === 'unplanned' },

@@ -27,7 +27,9 @@ const notes = computed(() => {
 <template>
   <div v-if="doc.resultIsStale" class="notice warn" role="status">
     <TriangleAlert />
-    <span class="spacer">These results are out of date: the scenario has changed since.</span>
+    <span class="spacer"
+      >These results are out of date: the scenario or Restock has changed since.</span
+    >
     <AppButton label="Optimise again" @click="runCommand('optimise')" />
   </div>
   <div v-if="unmet.length > 0" class="notice bad">

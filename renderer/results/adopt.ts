@@ -1,8 +1,11 @@
-import { fingerprint } from '../../main/model/fingerprint';
-import { overrideAt, resolveItem } from '../../main/model/item-model';
+import { modelOf } from '../../main/forecast/model-of';
 import type { ReorderRule } from '../../main/model/facility-schema';
+import { fingerprint } from '../../main/model/fingerprint';
+import { overrideAt } from '../../main/model/item-model';
 import type { ItemResult } from '../../main/model/result';
+import { savedItem, type SavedItem } from '../../main/model/saved-results';
 import type { Item, Scenario } from '../../main/model/scenario';
+import { withoutWords } from '../../main/present/reasons';
 
 function rulesOf({ facilities }: ItemResult): Map<string, ReorderRule> {
   return new Map(
@@ -36,13 +39,7 @@ export function withPlansAdopted(scenario: Scenario, results: readonly ItemResul
 }
 
 /** An adopted plan's figures still hold; they are now those of the current plan. */
-export function asCurrent(
-  adopted: Scenario,
-  item: Item,
-  result: ItemResult,
-): { fingerprint: string; result: ItemResult } {
-  return {
-    fingerprint: fingerprint(resolveItem(adopted, item)),
-    result: { ...result, current: undefined, search: undefined },
-  };
+export function asCurrent(adopted: Scenario, item: Item, result: ItemResult): SavedItem {
+  const figures = withoutWords({ ...result, current: undefined, search: undefined });
+  return savedItem(fingerprint(modelOf(adopted, item)), figures);
 }

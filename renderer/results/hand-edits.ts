@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import type { SavedItem } from '../../main/app/runs/portfolio';
 import type { ReorderRule } from '../../main/model/facility-schema';
 import { planOf, type Plan } from '../../main/model/plan';
+import type { SavedItem } from '../../main/model/saved-results';
 import { call } from '../api/call';
 import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';

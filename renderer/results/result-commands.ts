@@ -1,7 +1,8 @@
 import { CheckCheck, Download } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { SavedItem } from '../../main/app/runs/portfolio';
 import { facilitiesFor, itemsOf } from '../../main/model/item-model';
+import type { SavedItem } from '../../main/model/saved-results';
+import { isFresh } from '../document/item-checks';
 import { useDocument } from '../document/store';
 import { useRun } from '../run/store';
 import { defineCommands } from '../ui/commands';
@@ -47,7 +48,7 @@ export function useResultCommands(): void {
     doc.items.flatMap(({ id }, index) => {
       const saved = doc.resultsById.get(id);
       const isNew = saved?.result.search ?? saved?.result.current;
-      return saved && isNew && saved.fingerprint === doc.checks[index]?.fingerprint ? saved : [];
+      return saved && isNew && isFresh(saved, doc.checks[index]) ? saved : [];
     }),
   );
   followResultSteps();

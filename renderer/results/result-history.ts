@@ -1,5 +1,5 @@
 import { watch } from 'vue';
-import type { SavedItem } from '../../main/app/runs/portfolio';
+import type { SavedItem } from '../../main/model/saved-results';
 import type { Scenario } from '../../main/model/scenario';
 import { useDocument } from '../document/store';
 import { keepResults } from '../run/store';

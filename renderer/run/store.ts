@@ -1,7 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { PortfolioOutcome, PortfolioProgress } from '../../main/app/runs/portfolio';
-import { phases, type ItemResult, type SavedResults } from '../../main/model/result';
+import type { RunOutcome } from '../../main/app/handlers/run';
+import type { RunProgress } from '../../main/index';
+import { phases, type ItemResult } from '../../main/model/result';
+import { isUpToDate, type SavedItem } from '../../main/model/saved-results';
 import { call } from '../api/call';
 import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';
@@ -11,7 +13,7 @@ import { toast } from '../ui/toasts';
 export type Action = 'optimize' | 'evaluate';
 
 /** Puts new results beside those of the other items, and drops those of deleted items. */
-export function keepResults(entries: SavedResults['items']): void {
+export function keepResults(entries: SavedItem[]): void {
   const doc = useDocument();
   const fresh = new Map(entries.map((entry) => [entry.result.id, entry]));
   const items = doc.items.flatMap(({ id }) => fresh.get(id) ?? doc.resultsById.get(id) ?? []);
@@ -19,13 +21,13 @@ export function keepResults(entries: SavedResults['items']): void {
 }
 
 /** An evaluation or a stopped search takes the place of a finished plan that may still be wanted. */
-function offerPlansBack(entries: SavedResults['items']): void {
+function offerPlansBack(entries: SavedItem[]): void {
   const doc = useDocument();
   const isFinished = ({ search }: ItemResult): boolean =>
     !!search && search.stopReason !== 'stopped';
   const displaced = entries.flatMap(({ fingerprint, result }) => {
     const old = doc.resultsById.get(result.id);
-    return old?.fingerprint === fingerprint && isFinished(old.result) && !isFinished(result)
+    return old && isUpToDate(old, fingerprint) && isFinished(old.result) && !isFinished(result)
       ? old
       : [];
   });
@@ -41,7 +43,7 @@ export const useRun = defineStore('run', () => {
   const session = useSession();
   const active = shallowRef<{ action: Action; controller: AbortController }>();
   const stopping = ref(false);
-  const progress = shallowRef<PortfolioProgress>();
+  const progress = shallowRef<RunProgress>();
   /** The best cost so far against the share of the run done. */
   const curve = shallowRef<{ fraction: number; cost: number }[]>([]);
   /** Why the last run gave nothing. */
@@ -58,14 +60,14 @@ export const useRun = defineStore('run', () => {
     return progress.value?.item ? phases[progress.value.item.phase] : 'Optimising';
   });
 
-  function onProgress(update: PortfolioProgress): void {
+  function onProgress(update: RunProgress): void {
     // The last update of an item's search is more telling than the count that follows it.
     progress.value = { ...update, item: update.item ?? progress.value?.item };
     const { fraction, bestCost: cost } = update.item ?? {};
     if (fraction !== undefined && cost != null) curve.value = [...curve.value, { fraction, cost }];
   }
 
-  function finish({ items, failures, stopped, warnings }: PortfolioOutcome): void {
+  function finish({ items, failures, stopped, warnings }: RunOutcome): void {
     offerPlansBack(items);
     keepResults(items);
     const rerun = new Set([...items.map(({ result }) => result.id), ...failures.map((f) => f.id)]);

@@ -6,7 +6,7 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { serializeScenario } from '../../main/files/scenario-file';
-import { hashText } from '../../main/model/fingerprint';
+import { hashText } from '../../main/model/hash';
 import type { Scenario } from '../../main/model/scenario';
 
 const [timedItems = '1000', memoryItems = '10000', ...flags] = process.argv.slice(2);

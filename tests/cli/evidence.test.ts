@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { changeOf, cutOf, questionsOf, targetsOf } from '../../main/cli/evidence-flags';
-import { bestForEachTarget } from '../../main/model/evidence/curve';
+import { bestForEachTarget } from '../../main/evidence/curve/targets';
 import { resolveItem } from '../../main/model/item-model';
 import { madeUpResult, smallScenario } from '../support/small-scenarios';
 import { commandLine } from './restock';

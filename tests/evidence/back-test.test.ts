@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fitDemand } from '../../main/model/demand-fit';
-import { splitHistory } from '../../main/model/evidence/history-split';
+import { splitHistory } from '../../main/evidence/back-test/history-split';
 import { emptyScenario } from '../../main/model/scenario';
 import { average, sum } from '../../main/model/series-checks';
 import { replayHistory } from '../../main/evidence/back-test/simulate';

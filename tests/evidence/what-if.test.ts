@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { totalCompared } from '../../main/model/evidence/totals';
+import { totalCompared } from '../../main/model/figures';
 import { evaluateItem } from '../../main/optimize/engine';
 import { compareVariants } from '../../main/evidence/what-if/simulate';
 import { days, oneStore, rules } from '../support/cases';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { Question } from '../../evidence/questions';
+import type { Explanation } from '../../evidence/why/answer';
 import * as restock from '../../index';
 import { option } from '../../jobs/options';
-import type { Explanation } from '../../model/evidence/answers';
-import type { Question } from '../../model/evidence/exhibit';
 import { operation, type Context } from '../operation';
 import { saveOutput } from '../save-output';
 import { itemIds, onePlan, request } from './run';

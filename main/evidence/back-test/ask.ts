@@ -1,8 +1,8 @@
-import type { BackTest } from '../../model/evidence/answers';
-import { splitHistory, type Cut } from '../../model/evidence/history-split';
-import { totalFigures, totalOfAll, weightedService } from '../../model/evidence/totals';
+import { totalFigures, totalOfAll, weightedService } from '../../model/figures';
 import { sum } from '../../model/series-checks';
 import type { Study } from '../study';
+import type { BackTest } from './answer';
+import { splitHistory, type Cut } from './history-split';
 
 export async function backTest(study: Study, cut: Cut): Promise<BackTest> {
   const { items, ...answer } = await study.forItems(1, async (item) => {

@@ -1,8 +1,8 @@
 import jStat from 'jstat';
-import { boundaryOf, type SplitSeries } from '../../model/evidence/history-split';
-import { wholeUnits } from '../../model/evidence/variants';
 import { sum } from '../../model/series-checks';
 import type { Random } from '../../optimize/random';
+import { wholeUnits } from '../what-if/variants';
+import { boundaryOf, type SplitSeries } from './history-split';
 
 const QUANTILES = 256;
 /** Below this many a day, whole units are dealt out one by one. */

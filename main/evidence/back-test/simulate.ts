@@ -1,18 +1,18 @@
 import { isoDate } from '../../model/calendar';
-import type { ByPlan, Figures, ItemBackTest } from '../../model/evidence/answers';
-import { boundaryOf, type HistorySplit } from '../../model/evidence/history-split';
-import { weightedService } from '../../model/evidence/totals';
+import { weightedService, type Figures } from '../../model/figures';
 import type { ItemModel } from '../../model/item-model';
 import { planOf, type Plan } from '../../model/plan';
 import type { Outcome } from '../../model/result';
 import { average, sum } from '../../model/series-checks';
+import { formulaPlan } from '../../optimize/formula';
+import { Random } from '../../optimize/random';
 import { pack } from '../../simulate/packed-plan';
 import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { traceRows } from '../../simulate/trace';
-import { formulaPlan } from '../../optimize/formula';
-import { Random } from '../../optimize/random';
-import { dailySales } from './daily-sales';
 import { pooled, servicesOf, stocksOf } from '../sampled';
+import type { ByPlan, ItemBackTest } from './answer';
+import { dailySales } from './daily-sales';
+import { boundaryOf, type HistorySplit } from './history-split';
 
 /** Demand is given, but lead times, starting stock and the days within a week are not. */
 const REPLAYS = 512;

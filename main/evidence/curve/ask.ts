@@ -1,10 +1,10 @@
 import { modelOf } from '../../forecast/model-of';
-import type { ServiceCurve } from '../../model/evidence/answers';
-import { bestForEachTarget, followsCurve, withTarget } from '../../model/evidence/curve';
-import { figuresOf, totalFigures, totalInterval, totalOfAll } from '../../model/evidence/totals';
+import { figuresOf, totalFigures, totalInterval, totalOfAll } from '../../model/figures';
 import { InputError } from '../../model/input-error';
 import { settingsOf } from '../../model/item-model';
 import type { Study } from '../study';
+import type { ServiceCurve } from './answer';
+import { bestForEachTarget, followsCurve, withTarget } from './targets';
 
 export async function serviceCurve(study: Study, asked: readonly number[]): Promise<ServiceCurve> {
   const targets = [...new Set(asked)].sort((a, b) => a - b);

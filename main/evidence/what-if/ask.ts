@@ -1,12 +1,12 @@
 import { modelOf } from '../../forecast/model-of';
-import type { Figures, KeptPlan, WhatIf } from '../../model/evidence/answers';
-import { totalCompared, totalFigures, totalInterval } from '../../model/evidence/totals';
-import type { Variant } from '../../model/evidence/variant-schema';
-import { variantModel } from '../../model/evidence/variants';
+import { totalCompared, totalFigures, totalInterval, type Figures } from '../../model/figures';
 import { InputError } from '../../model/input-error';
 import { settingsOf } from '../../model/item-model';
 import { planOf, requiredCurrentPlan } from '../../model/plan';
+import type { Variant } from '../../model/variant-schema';
 import type { Study } from '../study';
+import type { KeptPlan, WhatIf } from './answer';
+import { variantModel } from './variants';
 
 /** A variant has to suit every item, or its totals could not be compared with the others'. */
 function refusal({ scenario, items }: Study, variant: Variant): string | undefined {

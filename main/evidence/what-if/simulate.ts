@@ -1,10 +1,10 @@
-import type { Compared, ItemWhatIf, VariantSite } from '../../model/evidence/answers';
-import { customerDemands } from '../../model/evidence/totals';
+import { customerDemands, type Compared } from '../../model/figures';
 import type { ItemModel } from '../../model/item-model';
 import type { Plan } from '../../model/plan';
 import { pack } from '../../simulate/packed-plan';
 import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { SampledPlan } from '../sampled';
+import type { ItemWhatIf, VariantSite } from './answer';
 
 const BATCHES = 32;
 

@@ -1,10 +1,10 @@
 import { modelOf } from '../../forecast/model-of';
-import type { Explanation, ReorderPointParts } from '../../model/evidence/answers';
 import { InputError } from '../../model/input-error';
 import { siteIndexOf } from '../../model/item-model';
 import { fittingPlan, planOf, requiredCurrentPlan, type Plan } from '../../model/plan';
 import { codeFinder } from '../../model/references';
 import type { Study } from '../study';
+import type { Explanation, ReorderPointParts } from './answer';
 
 /** For one facility in depth, or for them all in brief. */
 export type Why = Explanation | { itemId: string; facilities: ReorderPointParts[] };

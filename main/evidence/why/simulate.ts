@@ -1,16 +1,16 @@
-import type { Explanation, Nudge, ReorderPointParts } from '../../model/evidence/answers';
-import { customerDemands, weightedService } from '../../model/evidence/totals';
 import type { ReorderRule } from '../../model/facility-schema';
+import { customerDemands, weightedService } from '../../model/figures';
 import type { ItemModel } from '../../model/item-model';
 import { limits } from '../../model/limits';
 import { flowMoments, leadTimeMoments } from '../../model/moments';
 import { nearestAllowed, orderRange, type Plan } from '../../model/plan';
 import { branchOf } from '../../model/tree';
-import { pack } from '../../simulate/packed-plan';
-import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { leadTimeDemand } from '../../optimize/formula';
 import { clamp } from '../../optimize/statistics';
+import { pack } from '../../simulate/packed-plan';
+import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { pairedInterval, servicesOf } from '../sampled';
+import type { Explanation, Nudge, ReorderPointParts } from './answer';
 import { supplierWaits } from './supplier-wait';
 
 const STEPS = [-5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5];

@@ -1,5 +1,5 @@
 import type { ExportLayout } from '../../model/export-layouts';
-import { hashText } from '../../model/fingerprint';
+import { hashText } from '../../model/hash';
 import { displayName } from '../../model/item-model';
 import type { PlanRow } from './plan-rows';
 import { tabulate, type Cell, type Column, type Table } from './table';

@@ -1,26 +1,25 @@
 // One HTML file that needs no script and no network, laid out for paper.
 import { version } from '../../../package.json';
-import type {
-  Answer,
-  BackTest,
-  ReorderPointParts,
-  ServiceCurve,
-  WhatIf,
-} from '../../model/evidence/answers';
-import { backTestExhibit } from '../../model/evidence/back-test-exhibit';
-import { curveChart, replayChart } from '../../present/evidence-charts';
-import { curveExhibit } from '../../model/evidence/curve-exhibit';
-import { questions } from '../../model/evidence/exhibit';
-import { Words } from '../../present/words';
-import { customerDemands, figuresOf, weightedService } from '../../model/evidence/totals';
-import { whatIfExhibit } from '../../model/evidence/what-if-exhibit';
-import { partsExhibit } from '../../model/evidence/why-exhibit';
-import { facilitiesFor, itemsOf, resolveItem } from '../../model/item-model';
+import type { BackTest } from '../../evidence/back-test/answer';
+import { replayChart } from '../../evidence/back-test/chart';
+import { backTestExhibit } from '../../evidence/back-test/exhibit';
+import type { ServiceCurve } from '../../evidence/curve/answer';
+import { curveChart } from '../../evidence/curve/chart';
+import { curveExhibit } from '../../evidence/curve/exhibit';
+import { questions } from '../../evidence/questions';
+import type { WhatIf } from '../../evidence/what-if/answer';
+import { whatIfExhibit } from '../../evidence/what-if/exhibit';
+import type { ReorderPointParts } from '../../evidence/why/answer';
+import { partsExhibit } from '../../evidence/why/exhibit';
+import { modelOf } from '../../forecast/model-of';
+import { customerDemands, figuresOf, weightedService, type Answer } from '../../model/figures';
+import { facilitiesFor, itemsOf } from '../../model/item-model';
 import type { ItemResult } from '../../model/result';
 import type { Item, Scenario } from '../../model/scenario';
 import { localNotation } from '../../present/numbers';
 import { facilityBar, type Bar } from '../../present/plan-charts';
 import { doubtAbout } from '../../present/verdicts';
+import { Words } from '../../present/words';
 import { planRows, type PlanRow } from '../export/plan-rows';
 import { chartFigure, costFigure, palette, serviceFigure } from './charts';
 import { exhibitSection, markup, Markup, notes, section, table } from './markup';
@@ -84,7 +83,7 @@ function networkSection(
 
 function itemBar(scenario: Scenario, item: Item, { result, figures }: Scored, words: Words): Bar {
   const targets = result.facilities.map(({ serviceTarget = 0 }) => serviceTarget);
-  const target = weightedService(targets, customerDemands(resolveItem(scenario, item)));
+  const target = weightedService(targets, customerDemands(modelOf(scenario, item)));
   return {
     name: words.item(item.id),
     cost: result.cost,
@@ -126,7 +125,7 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
   const byId = new Map(itemsOf(scenario).map((item) => [item.id, item]));
   const items = results.map(({ id }) => byId.get(id) ?? { id });
   const scored = results.map((result, at): Scored => {
-    const model = resolveItem(scenario, items[at]);
+    const model = modelOf(scenario, items[at]);
     const current = result.current && figuresOf(model, result.current);
     return { result, figures: figuresOf(model, result), current };
   });

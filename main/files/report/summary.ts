@@ -1,6 +1,4 @@
-import type { Words } from '../../present/words';
-import { totalFigures } from '../../model/evidence/totals';
-import type { Figures } from '../../model/evidence/answers';
+import { totalFigures, type Figures } from '../../model/figures';
 import type { ItemResult, Outcome } from '../../model/result';
 import type { Cell } from '../../present/exhibit';
 import {
@@ -11,6 +9,7 @@ import {
   targetsVerdict,
   totalCost,
 } from '../../present/verdicts';
+import type { Words } from '../../present/words';
 import { markup, table, type Markup } from './markup';
 
 /** An item's result, with the figures of its plan and of the current one. */

@@ -1,6 +1,8 @@
 import { createPinia, setActivePinia } from 'pinia';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { isProxy } from 'vue';
+import { savedItem } from '../../../main/model/saved-results';
+import { madeUpResult } from '../../support/small-scenarios';
 import { fingerprint } from '../../../main/model/fingerprint';
 import { resolveItem } from '../../../main/model/item-model';
 import { findProblems } from '../../../main/model/problems';
@@ -30,11 +32,33 @@ test('every kind of edit shares one history, and one that changes nothing is not
   expect(isProxy(doc.scenario.facilities)).toBe(false);
 });
 
+function savedNow(site = {}) {
+  const model = resolveItem(doc.scenario);
+  return savedItem(fingerprint(model), madeUpResult(model, site));
+}
+
+test('a result is out of date if it is from another engine, or was altered', () => {
+  const { fingerprint, result, ...seal } = savedNow();
+  for (const entry of [
+    { fingerprint, result },
+    { fingerprint, result, ...seal, engine: seal.engine! + 1 },
+    { fingerprint, result: { ...result, seed: 99 }, ...seal },
+  ]) {
+    doc.results = { items: [entry] };
+    expect([doc.resultIsStale, doc.currentResult?.cost]).toEqual([true, result.cost]);
+  }
+});
+
+test('a reason names a renamed supplier by its new name', () => {
+  const unmet = { code: 'supplier-locked', facility: doc.scenario.facilities[1].id };
+  doc.results = { items: [savedNow({ meetsTarget: false, unmet })] };
+  doc.edit('Rename', ({ facilities }) => (facilities[1].name = 'Hull'));
+  expect(doc.resultIsStale).toBe(false);
+  expect(doc.currentResult?.facilities[1].unmetReason).toContain('supplier "Hull"');
+});
+
 test('a result goes out of date with an input, not with a name or a position', () => {
-  const saved = {
-    fingerprint: fingerprint(resolveItem(doc.scenario)),
-    result: { id: 'default' } as any,
-  };
+  const saved = savedNow();
   doc.results = { items: [saved] };
   doc.edit('Look', ({ facilities }) =>
     Object.assign(facilities[1], { name: 'Hull', position: { x: 1, y: 2 } }),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { savedItem } from '../../../main/model/saved-results';
 import { countLeading, filters, rowOf, upToDateResults } from '../../../renderer/portfolio/summary';
 
 function saved(cost, halfWidth, saving?, meetsTarget = true): any {
@@ -9,7 +10,7 @@ function saved(cost, halfWidth, saving?, meetsTarget = true): any {
     facilities: [{ reorderPoint: 30, orderQuantity: 10 }],
   };
   const facilities = [{ id: 'york', reorderPoint: 20, orderQuantity: 25, meetsTarget }];
-  return { fingerprint: 'now', result: { cost: { total: cost, halfWidth }, facilities, current } };
+  return savedItem('now', { cost: { total: cost, halfWidth }, facilities, current } as any);
 }
 const sound = { problems: [], fingerprint: 'now' };
 const rows = [

@@ -1,19 +1,6 @@
-import {
-  backTestPlans,
-  type BackTest,
-  type BackTestPlan,
-  type ByPlan,
-  type ItemBackTest,
-} from './answers';
 import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
 import type { Words } from '../../present/words';
-
-export function plansIn<T>(plans: ByPlan<T>): [BackTestPlan, T][] {
-  return (Object.keys(backTestPlans) as BackTestPlan[]).flatMap((plan): [BackTestPlan, T][] => {
-    const value = plans[plan];
-    return value === undefined ? [] : [[plan, value]];
-  });
-}
+import { backTestPlans, plansIn, type BackTest, type ByPlan, type ItemBackTest } from './answer';
 
 interface Line {
   name: string;

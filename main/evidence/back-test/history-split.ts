@@ -1,12 +1,13 @@
 // Cuts an item's sales histories at one date. All that a plan may know is in `model`.
-import { dayOfIso, isoDate, periodStart } from '../calendar';
-import { fitDemand } from '../demand-fit';
-import type { SalesHistory } from '../facility-schema';
-import { InputError } from '../input-error';
-import { displayName, facilitiesFor, resolveItem, type ItemModel, type Site } from '../item-model';
-import { limits } from '../limits';
-import { currentPlan, type Plan } from '../plan';
-import type { Item, Scenario } from '../scenario';
+import { modelOf } from '../../forecast/model-of';
+import { dayOfIso, isoDate, periodStart } from '../../model/calendar';
+import { fitDemand } from '../../model/demand-fit';
+import type { SalesHistory } from '../../model/facility-schema';
+import { InputError } from '../../model/input-error';
+import { displayName, facilitiesFor, type ItemModel, type Site } from '../../model/item-model';
+import { limits } from '../../model/limits';
+import { currentPlan, type Plan } from '../../model/plan';
+import type { Item, Scenario } from '../../model/scenario';
 
 export const DEFAULT_FIT_SHARE = 2 / 3;
 const LEAST_FITTED = { days: 14, periods: 3 };
@@ -63,7 +64,7 @@ export function hasSalesHistory(scenario: Scenario, item: Item): boolean {
 }
 
 export function splitHistory(scenario: Scenario, item: Item, cut: Cut): HistorySplit {
-  const whole = resolveItem(scenario, item);
+  const whole = modelOf(scenario, item);
   const facilities = new Map(facilitiesFor(scenario, item).map((one) => [one.id, one]));
   const bySite = whole.sites.map(({ id, demand }) => demand && facilities.get(id)?.salesHistory);
   const histories = bySite.filter((history) => history !== undefined);

@@ -1,5 +1,5 @@
-import type { ItemModel, Site } from '../item-model';
-import type { ItemResult } from '../result';
+import type { ItemModel, Site } from '../../model/item-model';
+import type { ItemResult } from '../../model/result';
 
 export const DEFAULT_TARGETS = [0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995];
 

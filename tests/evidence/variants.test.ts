@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { variantModel, wholeUnits } from '../../../main/model/evidence/variants';
-import { resolveItem } from '../../../main/model/item-model';
-import { demandMoments, leadTimeMoments } from '../../../main/model/moments';
-import { findProblems } from '../../../main/model/problems';
-import { renameFacilities } from '../../../renderer/document/structure';
-import { smallScenario } from '../../support/small-scenarios';
+import { variantModel, wholeUnits } from '../../main/evidence/what-if/variants';
+import { resolveItem } from '../../main/model/item-model';
+import { demandMoments, leadTimeMoments } from '../../main/model/moments';
+import { findProblems } from '../../main/model/problems';
+import { renameFacilities } from '../../renderer/document/structure';
+import { smallScenario } from '../support/small-scenarios';
 
 const under = (scenario, ...changes) =>
   variantModel(scenario, scenario.items?.[0] ?? { id: 'default' }, { name: 'v', changes });

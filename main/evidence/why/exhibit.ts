@@ -1,6 +1,6 @@
-import type { Explanation, Nudge, ReorderPointParts } from './answers';
 import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
 import type { Words } from '../../present/words';
+import type { Explanation, Nudge, ReorderPointParts } from './answer';
 
 export const partLabels = {
   leadTimeDemand: 'Demand during the lead time',

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { field, identifier, whole } from '../fields';
-import { limits } from '../limits';
+import { field, identifier, whole } from './fields';
+import { limits } from './limits';
 
 const relative = (label: string, help: string): z.ZodNumber =>
   field(z.number().min(-1).max(100), { label, help, unit: '%' });

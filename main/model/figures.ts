@@ -1,8 +1,35 @@
-import type { ItemModel } from '../item-model';
-import { demandMoments } from '../moments';
-import type { Outcome } from '../result';
-import { sum } from '../series-checks';
-import type { Compared, Figures, Interval } from './answers';
+import type { ItemModel } from './item-model';
+import { demandMoments } from './moments';
+import type { Outcome } from './result';
+import { sum } from './series-checks';
+
+/** An estimate, and half the width of its two-sided interval at the scenario's confidence. */
+export interface Interval {
+  value: number;
+  halfWidth: number;
+}
+
+/** How a plan does, over one item or several. */
+export interface Figures {
+  cost: number;
+  /** That of the facilities with customers, weighted by their demand. */
+  service: number;
+  /** Units on hand on an average evening, at all facilities together. */
+  stock: number;
+  /** Units a day that customers ask for. */
+  demand: number;
+  targets: number;
+  targetsMissed: number;
+}
+
+export interface Answer {
+  confidence: number;
+  /** The items that could not be calculated. They are in no total. */
+  failures: { id: string; message: string }[];
+}
+
+export type Differences = Record<'cost' | 'service' | 'stock', Interval>;
+export type Compared = Figures & { difference: Differences };
 
 /** With no weight at all nothing was asked for, which counts as full service. */
 export function weightedService(services: readonly number[], weights: readonly number[]): number {

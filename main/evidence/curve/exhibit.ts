@@ -1,6 +1,7 @@
-import type { Figures, ServiceCurve } from './answers';
+import type { Figures } from '../../model/figures';
 import type { Cell, Exhibit } from '../../present/exhibit';
 import type { Words } from '../../present/words';
+import type { ServiceCurve } from './answer';
 
 function headline({ points, current }: ServiceCurve, words: Words): string {
   const met = points.filter(({ targetsMissed }) => targetsMissed === 0);

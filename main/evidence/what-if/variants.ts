@@ -1,11 +1,12 @@
-import type { Demand, Facility, LeadTime } from '../facility-schema';
-import { InputError } from '../input-error';
-import { displayName, facilitiesFor, resolveItem, type ItemModel } from '../item-model';
-import { demandMoments, leadTimeValues } from '../moments';
-import { describeProblem, findProblems } from '../problems';
-import type { Item, Scenario } from '../scenario';
-import { branchOf } from '../tree';
-import type { Change, ValueKind, Variant } from './variant-schema';
+import { modelOf } from '../../forecast/model-of';
+import type { Demand, Facility, LeadTime } from '../../model/facility-schema';
+import { InputError } from '../../model/input-error';
+import { displayName, facilitiesFor, type ItemModel } from '../../model/item-model';
+import { demandMoments, leadTimeValues } from '../../model/moments';
+import { describeProblem, findProblems } from '../../model/problems';
+import type { Item, Scenario } from '../../model/scenario';
+import { branchOf } from '../../model/tree';
+import type { Change, ValueKind, Variant } from '../../model/variant-schema';
 
 /** Rounds the running total, so that the sum is kept and a zero stays one. */
 export function wholeUnits(values: readonly number[]): number[] {
@@ -109,7 +110,7 @@ export function variantModel(scenario: Scenario, item: Item, { changes }: Varian
   const alone = { ...scenario, facilities, items: undefined, results: undefined };
   const error = findProblems(alone).find(({ severity }) => severity === 'error');
   if (error) throw new InputError(describeProblem(error));
-  return resolveItem(alone, { id: item.id });
+  return modelOf(alone, { id: item.id });
 }
 
 /** Follows facilities to their new codes. One that is gone stays named, so that the run can say so. */

@@ -1,8 +1,9 @@
-import { fieldInfo } from '../fields';
-import type { Compared, Figures, VariantSite, WhatIf } from './answers';
+import { fieldInfo } from '../../model/fields';
+import type { Compared, Figures } from '../../model/figures';
+import { changeValues, type Change } from '../../model/variant-schema';
 import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
 import type { Words } from '../../present/words';
-import { changeValues, type Change } from './variant-schema';
+import type { VariantSite, WhatIf } from './answer';
 
 export function describeChange(change: Change, words: Words): string {
   const place = change.facility === undefined ? '' : ` at ${words.facility(change.facility)}`;

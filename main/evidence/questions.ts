@@ -1,6 +1,13 @@
-import type { Item, Scenario } from '../scenario';
-import { questions, type Question } from './exhibit';
-import { hasSalesHistory } from './history-split';
+import type { Item, Scenario } from '../model/scenario';
+import { hasSalesHistory } from './back-test/history-split';
+
+export const questions = {
+  curve: 'What does service cost?',
+  'what-if': 'What if?',
+  'back-test': 'Would it have worked?',
+  why: 'Why this R?',
+} as const;
+export type Question = keyof typeof questions;
 
 /** Items times facilities up to which the answers come in seconds. */
 const QUICK_SIZE = 60;

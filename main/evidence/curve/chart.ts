@@ -1,0 +1,79 @@
+import type { ScatterSeriesOption } from 'echarts/charts';
+import type { Figures } from '../../model/figures';
+import { below, beside, type ChartOption, type Palette } from '../../present/chart';
+import type { Words } from '../../present/words';
+import type { ServiceCurve } from './answer';
+
+/** The first series holds the curve's points, in their order. */
+export function curveChart(curve: ServiceCurve, words: Words, color: Palette): ChartOption {
+  const { points, current, ownTargets, days } = curve;
+  const others: [string, Figures | undefined, string, string][] = [
+    ['Own targets, at the service given', ownTargets, color('series-2'), 'triangle'],
+    ['Current plan, at the service given', current, color('series-3'), 'diamond'],
+  ];
+  const marks = others.flatMap(([name, figures, tint, symbol]) =>
+    figures ? { name, figures, tint, symbol } : [],
+  );
+  const lowest = Math.min(points[0].target, ...marks.map(({ figures }) => figures.service));
+  const describe = (
+    title: string,
+    { cost, service, targetsMissed }: Figures,
+    target?: number,
+  ): string =>
+    [
+      title,
+      `Cost ${words.amount(cost)}`,
+      `Service ${words.service(service, target)}`,
+      ...(targetsMissed > 0 ? [`${words.count(targetsMissed, 'target')} missed`] : []),
+    ].join('\n');
+  return {
+    legend: {},
+    xAxis: {
+      ...below,
+      name: 'Service target',
+      min: Math.max(0, Math.ceil(lowest * 20 - 1.000001) / 20),
+      max: 1,
+      axisLabel: { formatter: words.target },
+    },
+    yAxis: {
+      ...beside,
+      name: `Cost over ${words.count(days, 'day')}`,
+      axisLabel: { formatter: words.exact },
+    },
+    tooltip: {
+      trigger: 'item',
+      formatter(pointed) {
+        const { seriesIndex = 0, dataIndex } = [pointed].flat()[0];
+        const mark = marks[seriesIndex - 1];
+        if (mark) return describe(mark.name.split(',')[0], mark.figures);
+        const point = points[dataIndex];
+        return describe(`Target ${words.target(point.target)}`, point, point.target);
+      },
+    },
+    series: [
+      {
+        name: 'Optimised',
+        type: 'line',
+        color: color('series-1'),
+        symbol: 'circle',
+        symbolSize: 11,
+        showAllSymbol: true,
+        z: 3,
+        data: points.map(({ target, cost, targetsMissed }) => ({
+          value: [target, cost],
+          ...(targetsMissed > 0 && { symbol: 'emptyCircle', itemStyle: { color: color('bad') } }),
+        })),
+      },
+      ...marks.map(({ name, figures, tint, symbol }): ScatterSeriesOption => ({
+        name,
+        type: 'scatter',
+        color: tint,
+        symbol,
+        symbolSize: 15,
+        cursor: 'default',
+        itemStyle: { opacity: 1 },
+        data: [[figures.service, figures.cost]],
+      })),
+    ],
+  };
+}

@@ -1,0 +1,36 @@
+import type { ReorderRule } from '../../model/facility-schema';
+import type { Interval } from '../../model/figures';
+
+/** `leadTimeDemand`, `supplierWait` and `remainingSafetyStock` are units, and add up to R. */
+export interface ReorderPointParts extends ReorderRule {
+  id: string;
+  dailyDemand: number;
+  leadTimeDays: number;
+  /** How long the average unit ordered waits for the supplier to send it. */
+  waitDays: number;
+  leadTimeDemand: number;
+  supplierWait: number;
+  remainingSafetyStock: number;
+}
+
+/** The plan with one facility's R or Q moved. */
+export interface Nudge {
+  value: number;
+  /** Of the whole network, against the plan as it is. */
+  extraCost: Interval;
+  service: number;
+  /** That of the customers of this facility and of those below it. */
+  customerService: number;
+  targetsMissed: number;
+}
+
+export interface Explanation {
+  itemId: string;
+  days: number;
+  parts: ReorderPointParts;
+  serviceTarget?: number;
+  suppliesOthers: boolean;
+  reviewDays: number;
+  reorderPoints: Nudge[];
+  orderQuantities: Nudge[];
+}
