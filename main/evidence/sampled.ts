@@ -1,7 +1,14 @@
-import { weightedService, type Differences, type Figures, type Interval } from '../model/figures';
+import {
+  meetsTargetForGood,
+  weightedService,
+  type Differences,
+  type Figures,
+  type Interval,
+} from '../model/figures';
 import type { ItemModel } from '../model/item-model';
 import { average, sum } from '../model/series-checks';
 import { buildTree } from '../model/tree';
+import type { Service } from '../optimize/long-run';
 import { estimateMean, halfWidth, pairedDifference, tQuantile } from '../optimize/statistics';
 import { impossibleTargets } from '../optimize/targets';
 import { Estimates } from '../simulate/estimates';
@@ -41,7 +48,13 @@ export class SampledPlan {
   private readonly confidence: number;
 
   /** `demands` weigh the sites' service. */
-  constructor(model: ItemModel, batches: Estimates[], plan: number, demands: number[]) {
+  constructor(
+    model: ItemModel,
+    batches: Estimates[],
+    plan: number,
+    demands: number[],
+    inLongRun: (counted: Service[]) => Service[],
+  ) {
     const all = pooled(model, batches);
     this.confidence = model.simulation.confidence;
     this.costs = Float64Array.from(batches.flatMap((batch) => [...batch.replicationCosts(plan)]));
@@ -49,13 +62,17 @@ export class SampledPlan {
       weightedService(servicesOf(model, batch, plan), demands),
     );
     this.batchStocks = Float64Array.from(batches, (batch) => sum(stocksOf(model, batch, plan)));
-    this.services = servicesOf(model, all, plan);
     const t = tQuantile(this.confidence, all.replications);
     const impossible = impossibleTargets(model, buildTree(model.sites));
-    this.meetsTarget = model.sites.map(({ serviceTarget = 0 }, site) => {
-      const lowerBound = Math.max(0, this.services[site] - t * all.serviceError(plan, site));
-      return lowerBound >= serviceTarget && !impossible[site];
+    const counted = model.sites.map(({ serviceTarget = 0 }, site) => {
+      const service = all.service(plan, site);
+      const serviceLowerBound = Math.max(0, service - t * all.serviceError(plan, site));
+      const meetsTarget = serviceLowerBound >= serviceTarget && !impossible[site];
+      return { service, serviceLowerBound, serviceTarget, meetsTarget };
     });
+    const checked = inLongRun(counted);
+    this.services = checked.map(({ service }) => service);
+    this.meetsTarget = checked.map(meetsTargetForGood);
     this.figures = {
       cost: estimateMean(this.costs).mean,
       service: weightedService(this.services, demands),

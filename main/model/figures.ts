@@ -41,6 +41,11 @@ export function weightedService(services: readonly number[], weights: readonly n
 export const customerDemands = ({ sites }: ItemModel): number[] =>
   sites.map(({ demand }) => demandMoments(demand).mean);
 
+export const meetsTargetForGood = (site: {
+  meetsTarget: boolean;
+  longRunService?: number;
+}): boolean => site.meetsTarget && site.longRunService === undefined;
+
 export function figuresOf(model: ItemModel, { cost, facilities }: Outcome): Figures {
   const demands = customerDemands(model);
   const services = facilities.map(({ service }) => service);
@@ -50,7 +55,7 @@ export function figuresOf(model: ItemModel, { cost, facilities }: Outcome): Figu
     stock: sum(facilities.map(({ averageStock }) => averageStock)),
     demand: sum(demands),
     targets: facilities.filter(({ serviceTarget }) => serviceTarget !== undefined).length,
-    targetsMissed: facilities.filter(({ meetsTarget }) => !meetsTarget).length,
+    targetsMissed: facilities.filter((site) => !meetsTargetForGood(site)).length,
   };
 }
 

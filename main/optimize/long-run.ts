@@ -42,17 +42,22 @@ export function longRunModel(model: ItemModel, plan: PackedPlan, turnovers: numb
   return { ...model, sites, simulation };
 }
 
+export type Service = Pick<
+  FacilityResult,
+  'service' | 'serviceLowerBound' | 'serviceTarget' | 'meetsTarget' | 'longRunService'
+>;
+
 /**
  * The results with the long run taken into account, at about the work of so many replications.
  * A stated start is obeyed, and a later miss only recorded. Otherwise the long run is the answer.
  */
-export function withLongRun(
-  results: FacilityResult[],
+export function withLongRun<T extends Service>(
+  results: T[],
   simulator: Simulator,
   plan: PackedPlan,
   replications: number,
   options: SimulatorOptions,
-): FacilityResult[] {
+): T[] {
   const { model } = simulator;
   const { turnovers, leastReplications, falseAlarms } = tuning.longRun;
   const claims = results.filter(({ serviceTarget, meetsTarget }) => serviceTarget && meetsTarget);

@@ -44,6 +44,12 @@ it('gives the exact fill rates of one store, and the figures of an evaluation', 
   expect(base.kept.service).toBeCloseTo(evaluated.facilities[0].service, 10);
 });
 
+it('counts a target as missed that only the starting stock meets', () => {
+  const model = store({ leadTime: days(7), initialStock: 5000 });
+  const { base } = compare(model, model, rules([0, 200]), rules([100, 200]));
+  expect([base.kept.service, base.kept.targetsMissed]).toEqual([1, 1]);
+});
+
 it('has intervals that cover as they claim', () => {
   // Stock never runs out, so a day more on the road takes exactly a day's demand off the shelf.
   const covered = { cost: 0, stock: 0 };

@@ -1,6 +1,7 @@
 import { customerDemands, type Compared } from '../../model/figures';
 import type { ItemModel } from '../../model/item-model';
 import type { Plan } from '../../model/plan';
+import { withLongRun } from '../../optimize/long-run';
 import { pack } from '../../simulate/packed-plan';
 import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { SampledPlan } from '../sampled';
@@ -33,7 +34,12 @@ export function compareVariants(
     const batches = Array.from({ length: BATCHES }, (_, batch) =>
       simulator.run(plans, { first: batch * count, count }, { costs: true }),
     );
-    return plans.map((_, row) => new SampledPlan(model, batches, row, customerDemands(model)));
+    return plans.map(
+      (each, row) =>
+        new SampledPlan(model, batches, row, customerDemands(model), (counted) =>
+          withLongRun(counted, simulator, each, replications, options),
+        ),
+    );
   };
   const compared = (sampled: SampledPlan, before: SampledPlan): Compared => ({
     ...sampled.figures,
