@@ -71,6 +71,10 @@ test('kept results hold no sentences, survive a file, and are reused under a new
   const { kinds, executor } = recording();
   for (const opened of [
     restock.parseScenario(Buffer.from(restock.serializeScenario(saved)), 'a.json'),
+    // As a tool that reorders the keys would save it.
+    JSON.parse(JSON.stringify(saved), (_, value) =>
+      value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value,
+    ),
     (await restock.importTables([workbook])).scenario!,
   ]) {
     const again = await restock.optimize(opened, { executor });

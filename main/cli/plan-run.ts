@@ -1,4 +1,5 @@
 import * as restock from '../index';
+import { noticesOf } from '../present/notices';
 import type { RunFlags } from './flags';
 import { interruptSignal } from './interrupt';
 import { loadScenario } from './load-scenario';
@@ -35,10 +36,7 @@ function failureLines(failures: restock.Plans['failures']): string[] {
 function sayWhatHappened(plans: restock.Plans, reused: number, itemCount: number): void {
   const { items: results, failures, stopped } = plans;
   const notRun = itemCount - results.length - failures.length;
-  sayAll(
-    'note',
-    results.flatMap(({ notices }) => notices),
-  );
+  sayAll('note', noticesOf(results));
   if (reused > 0)
     say(`note: ${reused} of ${results.length} items were unchanged since an earlier run.`);
   sayAll('error', failureLines(failures), 50);

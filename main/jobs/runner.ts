@@ -68,7 +68,7 @@ const wasStopped = ({ search }: ItemResult): boolean => search?.stopReason === '
 function keyOf({ model, plan, replications }: Task, inputs: string): string {
   // Whoever insists on the graphics card must hear that it is missing, not get the CPU's old results.
   const backend = model.optimization.backend === 'cuda' ? '-cuda' : '';
-  return `${inputs}${backend}${plan ? `-${digest(JSON.stringify([plan, replications]))}` : ''}`;
+  return `${inputs}${backend}${plan ? `-${digest([plan, replications])}` : ''}`;
 }
 
 function answers(result: ItemResult, { model, plan, replications }: Task): boolean {

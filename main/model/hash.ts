@@ -14,7 +14,13 @@ export function hashText(text: string): [number, number] {
   return [scramble(a), scramble(b)];
 }
 
-export function digest(text: string): string {
+/** Of plain data as JSON would keep it, whatever the order of its keys. */
+export function digest(data: unknown, ignoredKeys: readonly string[] = []): string {
+  const text = JSON.stringify(data, (key, value) => {
+    if (ignoredKeys.includes(key)) return undefined;
+    if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;
+    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
   return hashText(text)
     .map((word) => word.toString(16).padStart(8, '0'))
     .join('');

@@ -25,7 +25,7 @@ export type SavedItem = z.infer<typeof savedItemSchema>;
 export type SavedResults = z.infer<typeof savedResultsSchema>;
 
 const checksumOf = ({ fingerprint, engine, result }: SavedItem): string =>
-  digest(JSON.stringify([fingerprint, engine, result]));
+  digest([fingerprint, engine, result]);
 
 /** The result should hold codes and no sentences: see `withoutWords`. */
 export function savedItem(fingerprint: string, result: ItemResult): SavedItem {
