@@ -1,9 +1,13 @@
 // A replication starts with free stock and nothing on order. This file says how long that shows.
-import type { ItemModel, Site } from './item-model';
+import type { Facility } from './facility-schema';
 import { limits } from './limits';
+import type { Rules, SimulationSettings } from './settings-schema';
 import { buildTree } from './tree';
 
-type Network = Pick<ItemModel, 'sites' | 'rules'>;
+// The parts of an `ItemModel` that matter here. It cannot be imported, since it is made with this.
+type Site = Facility & Required<Pick<Facility, 'leadTime' | 'reviewDays'>> & { parent: number };
+type Network = { sites: Site[]; rules: Rules };
+type Run = Network & { simulation: SimulationSettings; warmupIsStated?: true };
 
 /** Version 1 files without a warm-up were run with this one, and short networks still are. */
 const LEAST_WARMUP_DAYS = 60;
@@ -45,7 +49,7 @@ export function automaticWarmup(network: Network): number {
 }
 
 /** Whether the counted days may differ from the long run. Replayed demand has no long run. */
-export function needsLongRunCheck(model: ItemModel): boolean {
+export function needsLongRunCheck(model: Run): boolean {
   const { sites, simulation } = model;
   if (sites.some(({ demand }) => demand?.kind === 'replay')) return false;
   const isTypical = ({ initialStock, reviewDays }: Site): boolean =>
@@ -57,6 +61,6 @@ export function needsLongRunCheck(model: ItemModel): boolean {
 }
 
 /** Whether the scenario says how the run starts. It is then obeyed, whatever the long run holds. */
-export function hasStatedStart({ sites, warmupIsStated }: ItemModel): boolean {
+export function hasStatedStart({ sites, warmupIsStated }: Run): boolean {
   return !!warmupIsStated || sites.some(({ initialStock }) => initialStock !== undefined);
 }
