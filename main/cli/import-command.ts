@@ -5,7 +5,9 @@ import type { GivenFlag } from './import-flags';
 /** These hold for the table last named by --table, or else for all tables. */
 const tableFlags = {
   '--table <name>': 'the flags that follow are for this file or sheet only',
-  '--kind <kind>': 'parameters, sales, dates-down, dates-across, lead-times or skip',
+  '--kind <kind>': 'parameters, sales, dates-down, dates-across, lead-times, events or skip',
+  '--figures-are <what>': 'sales, forecast, in-stock, out-of-stock, open, closed or promotion',
+  '--blanks <meaning>': 'zero or unrecorded: what an empty cell among sales means',
   '--column <header=role>': 'what a column holds, such as Menge=quantity or C=ignore',
   '--header-row <n>': 'the row with the column names; 0 if there is none',
   '--item <code>': 'the item, for a table without an item column',
@@ -21,6 +23,10 @@ const tableFlags = {
 };
 
 const importFlags = {
+  '--steady': 'plan for steady demand; otherwise a new scenario plans from a forecast',
+  '--forecast': 'turn forecasting on in the scenario given with --into',
+  '--history-months <n>': 'use only the last n months of sales',
+  '--last-period <how>': 'detect (default) leaves out an unfinished week or month; whole counts it',
   '--returns <how>': 'net (default), cancellations or ignore',
   '--outliers <how>': 'keep (default) or cap',
   '--launch <how>': 'where a series starts: detect (default), first-sale or file-start',

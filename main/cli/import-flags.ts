@@ -8,10 +8,12 @@ import {
 } from '../model/import-choices';
 import type { Obstacle } from '../model/import-report';
 import { InputError } from '../model/input-error';
+import { limits } from '../model/limits';
 
 export interface GivenFlag {
   flag: string;
-  value: string;
+  /** Absent for a flag that takes none. */
+  value?: string;
 }
 
 const kebab = (name: string): string =>
@@ -51,8 +53,17 @@ function split(value: string): [string | undefined, string] {
 
 export function choicesOf(given: readonly GivenFlag[]): ImportChoices {
   let table: TableChoices = {};
-  const choices = { tables: [table], models: [] as NonNullable<ImportChoices['models']> };
+  const choices: ImportChoices & Required<Pick<ImportChoices, 'tables' | 'models'>> = {
+    tables: [table],
+    models: [],
+  };
   for (const { flag, value } of given) {
+    if (value === undefined) {
+      if (choices.steady === (flag !== '--steady'))
+        throw new InputError('Give either --steady or --forecast, not both.');
+      choices.steady = flag === '--steady';
+      continue;
+    }
     const name = flag.slice(2).replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     const [subject, choice] = split(value);
     if (value === '') throw new InputError(`${flag} needs a value.`);
@@ -62,6 +73,12 @@ export function choicesOf(given: readonly GivenFlag[]): ImportChoices {
       if (!/^\d{1,7}$/.test(value))
         throw new InputError(`${flag}: "${value}" is not a row number.`);
       table.headerRow = Number(value);
+    } else if (name === 'historyMonths') {
+      if (!/^[1-9]\d*$/.test(value) || Number(value) > limits.historyMonths)
+        throw new InputError(
+          `${flag}: "${value}" is not a number of months from 1 to ${limits.historyMonths}.`,
+        );
+      choices.historyMonths = Number(value);
     } else if (name === 'column') {
       if (!subject)
         throw new InputError(`${flag} ${value}: write it as HEADER=ROLE, such as Menge=quantity.`);

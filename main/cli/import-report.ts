@@ -1,11 +1,20 @@
-import { columnRoles, tableKinds } from '../model/import-choices';
+import { columnRoles, kindsFor } from '../model/import-choices';
 import type { ImportReport, SeriesReport, TableReport } from '../model/import-report';
 import { grouped, plainNumbers } from '../present/numbers';
 import { textTable } from './format';
 
 const SERIES_SHOWN = 50;
 
-function tableLines({ name, kind, columns, rows, used, skipped, notes }: TableReport): string[] {
+function tableLines({
+  name,
+  kind,
+  figuresAre,
+  columns,
+  rows,
+  used,
+  skipped,
+  notes,
+}: TableReport): string[] {
   if (kind === 'scenario') return [];
   if (kind === 'skip') return [`${name}: ${notes.join(' ')}`];
   const some = (texts: string[]): string =>
@@ -32,7 +41,7 @@ function tableLines({ name, kind, columns, rows, used, skipped, notes }: TableRe
     ...notes,
   ];
   return [
-    `${name}: ${tableKinds[kind].toLowerCase()}; ${grouped(used)} of ${plainNumbers.count(rows, 'row')} used.`,
+    `${name}: ${kindsFor(figuresAre)[kind].toLowerCase()}; ${grouped(used)} of ${plainNumbers.count(rows, 'row')} used.`,
     ...details.map((line) => `  ${line}`),
   ];
 }

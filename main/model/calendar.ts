@@ -15,6 +15,8 @@ export function dayOf(year: number, month: number, date: number): number | undef
 export const isoDate = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10);
 export const dayOfIso = (date: string): number => Date.parse(date) / DAY_MS;
 
+export const today = (): number => Math.floor(Date.now() / DAY_MS);
+
 /** Months since January of the year 0. */
 export function monthOf(day: number): number {
   const moment = new Date(day * DAY_MS);
@@ -45,3 +47,9 @@ export const gapsBetween = (days: ArrayLike<number>): number[] =>
 
 export const inOrder = (days: Iterable<number>): Int32Array =>
   Int32Array.from(new Set(days)).sort();
+
+/** The first day of each period of a history, and then the day after its last. */
+export function boundsOf({ start, period, values }: SalesHistory): number[] {
+  const first = dayOfIso(start);
+  return Array.from({ length: values.length + 1 }, (_, index) => periodStart(first, period, index));
+}

@@ -1,7 +1,7 @@
-import { dayOfIso, periodStart } from './calendar';
+import { boundsOf, gapsBetween } from './calendar';
 import type { Demand, SalesHistory } from './facility-schema';
 import type { FittedKind } from './import-choices';
-import { average, outlierLimit, seriesWarnings, sum, type Doubt } from './series-checks';
+import { average, seriesWarnings, sum, type Doubt } from './series-checks';
 
 export const patterns = {
   smooth: 'Sells in most periods, in similar amounts',
@@ -19,16 +19,29 @@ export interface DemandFit {
   mean: number;
   sd: number;
   days: number;
-  /** Indices of the unusually large values. They are part of the fit. */
-  outliers: number[];
   warnings: Doubt[];
 }
 
-/** The number of days that each value covers. */
-function periodLengths({ start, period, values }: SalesHistory): number[] {
-  if (period !== 'month') return new Array(values.length).fill(period === 'week' ? 7 : 1);
-  const first = dayOfIso(start);
-  return values.map((_, k) => periodStart(first, period, k + 1) - periodStart(first, period, k));
+/**
+ * The share of each period in which sales show demand. Promotions count, because a steady plan
+ * has no other way to allow for them.
+ */
+export function openShares({ values, leftOut = [] }: SalesHistory): number[] {
+  const open = new Array<number>(values.length).fill(1);
+  for (const { first, count, reason, share = 1 } of leftOut) {
+    for (let k = first; k < Math.min(first + count, open.length) && reason !== 'promotion'; k++)
+      open[k] = open[k] - share < 1e-5 ? 0 : open[k] - share;
+  }
+  return open;
+}
+
+/** The values that count, and the number of days that each covers. */
+function observed(history: SalesHistory): { values: number[]; lengths: number[] } {
+  const lengths = gapsBetween(boundsOf(history));
+  if (!history.leftOut) return { values: history.values, lengths };
+  const open = openShares(history);
+  const values = history.values.filter((_, k) => open[k] > 0);
+  return { values, lengths: lengths.map((days, k) => days * open[k]).filter(Boolean) };
 }
 
 /** By the cut-offs of Syntetos, Boylan and Croston: 1.32 periods between sales, and a CV² of 0.49. */
@@ -71,15 +84,16 @@ function bestKind(history: SalesHistory, pattern: Pattern, mean: number, sd: num
  * Classifies a series and chooses the model of daily demand, unless `wanted` names one.
  * Only a daily history can be its own model.
  */
-export function fitDemand(history: SalesHistory, wanted?: FittedKind): DemandFit {
-  const { values, period } = history;
-  const lengths = periodLengths(history);
-  const days = sum(lengths);
-  const exactMean = sum(values) / days;
+export function fitDemand(recorded: SalesHistory, wanted?: FittedKind): DemandFit {
+  const { values, lengths } = observed(recorded);
+  const { period } = recorded;
+  const history = { ...recorded, values };
+  const days = +sum(lengths).toFixed(3);
+  const exactMean = days > 0 ? sum(values) / days : 0;
   const mean = +exactMean.toPrecision(9);
   const sd = +Math.sqrt(dailyVariance(history, lengths, exactMean)).toPrecision(9);
   const pattern = classify(values);
-  const rates = period === 'day' ? values : values.map((value, index) => value / lengths[index]);
+  const rates = values.map((value, index) => value / lengths[index]);
   const warnings = seriesWarnings(rates, period);
 
   const possible = wanted !== 'history' || period === 'day';
@@ -89,7 +103,7 @@ export function fitDemand(history: SalesHistory, wanted?: FittedKind): DemandFit
   const leastSd = kind === 'negative-binomial' ? Math.sqrt(mean) : 0;
   const demand: DemandFit['demand'] =
     kind === 'history'
-      ? { kind, values: [...values] }
+      ? { kind, values: days > 0 ? rates : [0] }
       : kind === 'poisson'
         ? { kind, mean }
         : { kind, mean, sd: Math.max(sd, leastSd) };
@@ -98,8 +112,5 @@ export function fitDemand(history: SalesHistory, wanted?: FittedKind): DemandFit
     warnings.push({ kind: 'too-even', text });
   }
 
-  const limit = outlierLimit(values);
-  const outliers: number[] = [];
-  values.forEach((value, index) => value > limit && outliers.push(index));
-  return { demand, pattern, mean, sd, days, outliers, warnings };
+  return { demand, pattern, mean, sd, days, warnings };
 }

@@ -58,6 +58,7 @@ export const forecastSchema = z.strictObject({
   enabled: field(z.boolean(), {
     label: 'Plan from a forecast',
     help: 'Follow the trend and season in the sales history. When off, demand is taken to be steady.',
+    default: false,
   }).optional(),
   asOf: date(
     'Plan from',

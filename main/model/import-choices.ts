@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { stockingSchema, type Stocking } from './facility-schema';
-import { fieldInfo, type ImportRole } from './fields';
+import { fieldInfo, whole, type ImportRole } from './fields';
+import { limits } from './limits';
 
 type RoleOf<F extends keyof Stocking> = ReturnType<
   (typeof stockingSchema.shape)[F]['unwrap']
@@ -21,6 +22,21 @@ const parameterLabels = Object.fromEntries(
   parameterColumns.map(({ role, label }) => [role, label]),
 );
 
+/** What can be said of a period beside its sales: as yes or no, a share, or a number of days. */
+const flags = {
+  outOfStock: 'Out of stock',
+  inStock: 'In stock',
+  closed: 'Closed',
+  open: 'Open',
+  promotion: 'On promotion',
+} as const;
+export type Flag = keyof typeof flags;
+export const flagRoles = Object.keys(flags) as Flag[];
+
+/** What the figures of a dated table can be. */
+export const measures = { sales: 'Sales', forecast: 'Your forecast', ...flags } as const;
+export type Measure = keyof typeof measures;
+
 /** What a column of an imported table can stand for. */
 export const columnRoles = {
   ignore: 'Not used',
@@ -34,41 +50,58 @@ export const columnRoles = {
   month: 'Month',
   week: 'Week',
   quantity: 'Quantity sold',
-  figures: 'Sales figures',
+  figures: 'Figures',
+  forecast: measures.forecast,
+  ...flags,
   status: 'Status',
+  group: 'Item group',
+  like: 'Sells like',
+  replaces: 'Replaces',
+  replacedBy: 'Replaced by',
+  eventName: 'Event name',
+  startDate: 'First day',
+  endDate: 'Last day',
+  uplift: 'Uplift',
   orderDate: 'Order date',
   receiptDate: 'Receipt date',
   ...(parameterLabels as Record<ParameterRole, string>),
 } as const;
 export type Role = keyof typeof columnRoles;
 
-export const tableKinds = {
+export const kindsFor = (measure: Measure = 'sales'): Record<TableKind, string> => ({
   parameters: 'Network, parameters or current plan',
-  sales: 'Sales, one line each',
-  'dates-down': 'Sales, a row for each date',
-  'dates-across': 'Sales, a column for each date',
+  sales: `${measures[measure]}, one line each`,
+  'dates-down': `${measures[measure]}, a row for each date`,
+  'dates-across': `${measures[measure]}, a column for each date`,
   'lead-times': 'Past lead times',
+  events: 'Promotions and holidays',
   skip: 'Leave out',
-} as const;
-export type TableKind = keyof typeof tableKinds;
+});
+export const datedKinds = ['sales', 'dates-down', 'dates-across'] as const;
+export type TableKind =
+  (typeof datedKinds)[number] | 'parameters' | 'lead-times' | 'events' | 'skip';
 
 const keys: Role[] = ['ignore', 'item', 'itemName', 'facility', 'facilityName'];
 const calendar: Role[] = ['date', 'year', 'month', 'week'];
+const itemFacts: Role[] = ['group', 'like', 'replaces', 'replacedBy'];
 const allRoles = Object.keys(columnRoles) as Role[];
 export const parameterRoles: Role[] = parameterColumns.map(({ role }) => role);
 
 export const rolesOfKind: Record<TableKind, Role[]> = {
-  parameters: [...keys, 'supplier', ...parameterRoles],
-  sales: [...keys, ...calendar, 'quantity', 'status'],
-  'dates-down': [...keys, ...calendar, 'figures'],
-  'dates-across': [...keys, 'year', 'figures', 'supplier', ...parameterRoles],
+  parameters: [...keys, 'supplier', ...parameterRoles, ...itemFacts],
+  sales: [...keys, ...calendar, 'quantity', 'status', 'forecast', ...flagRoles, 'group'],
+  'dates-down': [...keys, ...calendar, 'figures', ...flagRoles],
+  'dates-across': [...keys, 'year', 'figures', 'supplier', ...parameterRoles, ...itemFacts],
   'lead-times': [...keys, 'supplier', 'orderDate', 'receiptDate', 'leadTime', 'status'],
+  events: ['ignore', 'eventName', 'startDate', 'endDate', 'uplift', 'item', 'group', 'facility'],
   skip: ['ignore'],
 };
 
 /** The settings of one table that are a choice from a list, in the planner's words. */
 export const tableOptions = {
-  kind: { label: 'This table holds', values: tableKinds },
+  kind: { label: 'This table holds', values: kindsFor() },
+  figuresAre: { label: 'The figures are', values: measures },
+  blanks: { label: 'Empty cells mean', values: { zero: 'No sales', unrecorded: 'Not recorded' } },
   decimal: { label: 'Decimal mark', values: { point: 'Point: 1,200.5', comma: 'Comma: 1.200,5' } },
   dateOrder: {
     label: 'Dates',
@@ -131,12 +164,16 @@ export const importOptions = {
   },
   outliers: { label: 'Unusually large sales', values: { keep: 'Keep them', cap: 'Cap them' } },
   launch: {
-    label: 'A series of sales lines starts',
+    label: 'A history starts',
     values: {
       detect: 'At its launch, if it had one',
       'first-sale': 'At its first sale',
       'file-start': 'With the file',
     },
+  },
+  lastPeriod: {
+    label: 'The last week or month',
+    values: { detect: 'Leave it out if it is unfinished', whole: 'Always count it' },
   },
   overlap: {
     label: 'Tables that cover the same days',
@@ -186,6 +223,9 @@ const tableChoicesSchema = z.strictObject({
 /** Corrections to the importer's guesses. Later entries of a list win. */
 export const importChoicesSchema = z.strictObject({
   ...shapeOf(importOptions),
+  /** Turns forecasting off or on. Without it only a new scenario with dated sales has it turned on. */
+  steady: z.boolean().optional(),
+  historyMonths: whole(1, limits.historyMonths).optional(),
   tables: z.array(tableChoicesSchema).optional(),
   /** Without an item or a facility, the model is for all of them. */
   models: z

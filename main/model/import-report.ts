@@ -1,6 +1,14 @@
 import type { Period } from './calendar';
 import type { Pattern } from './demand-fit';
-import type { FittedKind, ImportOption, Role, TableKind, TableOption } from './import-choices';
+import type { LeftOutReason } from './forecast-schema';
+import type {
+  FittedKind,
+  ImportOption,
+  Measure,
+  Role,
+  TableKind,
+  TableOption,
+} from './import-choices';
 
 /** Why an import cannot go on. With a `setting`, choosing one of the `answers` lets it. */
 export interface Obstacle {
@@ -21,6 +29,8 @@ export interface TableReport {
   /** The file's name, and the sheet's if the workbook has several. */
   name: string;
   kind: TableKind | 'scenario';
+  /** Only in a dated table. */
+  figuresAre?: Measure;
   isText: boolean;
   headerRow: number;
   columns: { letter: string; header: string; role: Role }[];
@@ -38,7 +48,10 @@ export interface SeriesReport {
   facility: string;
   start: string;
   period: Period;
+  /** The days that the fit rests on. */
   days: number;
+  /** Days whose sales do not show ordinary demand. */
+  leftOut?: Partial<Record<LeftOutReason, number>>;
   lines: number;
   /** Units on positive lines, on negative lines, and in the history that was kept. */
   sold: number;
@@ -57,6 +70,8 @@ export interface SeriesReport {
 export interface ImportReport {
   tables: TableReport[];
   series: SeriesReport[];
+  /** Whether the scenario plans from a forecast after the import. */
+  forecasts?: boolean;
   changes: string[];
   /** Values that nobody supplied. */
   assumed: string[];

@@ -47,6 +47,9 @@ export interface Doubt {
   text: string;
 }
 
+/** These speak only against a constant plan: a forecast follows them. */
+export const drifts: Doubt['kind'][] = ['rising', 'falling', 'seasonal'];
+
 /** `rates` are units a day in successive weeks or months. */
 function* driftWarnings(rates: number[], perYear: number): Generator<Doubt> {
   const count = rates.length;

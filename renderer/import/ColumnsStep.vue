@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, CircleMinus, Plus, X } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import { tableKinds } from '../../main/model/import-choices';
+import { kindsFor } from '../../main/model/import-choices';
 import type { TableReport } from '../../main/model/import-report';
 import AppButton from '../ui/AppButton.vue';
 import { useImport } from './store';
@@ -34,8 +34,12 @@ watch(
 
 const tablesOf = (file: File): TableReport[] =>
   tables.value.filter(({ name }) => name === file.name || name.startsWith(`${file.name} [`));
-const kindOf = ({ kind }: TableReport): string =>
-  kind === 'scenario' ? 'Whole scenario' : kind === 'skip' ? 'Left out' : tableKinds[kind];
+const kindOf = ({ kind, figuresAre }: TableReport): string =>
+  kind === 'scenario'
+    ? 'Whole scenario'
+    : kind === 'skip'
+      ? 'Left out'
+      : kindsFor(figuresAre)[kind];
 const remove = (file: File): Promise<void> =>
   importing.setFiles(importing.files.filter((other) => other !== file));
 </script>

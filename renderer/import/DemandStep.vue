@@ -5,11 +5,13 @@ import type { OutputOf } from '../../main/app/api';
 import { patterns } from '../../main/model/demand-fit';
 import { demandSchema } from '../../main/model/facility-schema';
 import { fieldInfo } from '../../main/model/fields';
-import { fittedKinds, importOptions, type FittedKind } from '../../main/model/import-choices';
+import { leftOutReasons, type LeftOutReason } from '../../main/model/forecast-schema';
+import { fittedKinds, type FittedKind } from '../../main/model/import-choices';
 import type { SeriesReport } from '../../main/model/import-report';
 import { call } from '../api/call';
 import { formatAmount, formatCount, formatNumber } from '../ui/format';
 import ChoiceField from './ChoiceField.vue';
+import HistoryChoices from './HistoryChoices.vue';
 import SeriesCharts from './SeriesCharts.vue';
 import { useImport } from './store';
 
@@ -25,6 +27,14 @@ const keyOf = ({ item, facility }: Pick<SeriesReport, 'item'> & { facility?: str
   JSON.stringify([item, facility]);
 const isDoubtful = ({ warnings, outliers }: SeriesReport): boolean =>
   warnings.length + outliers.length > 0;
+
+const leftOutOf = ({ leftOut = {} }: SeriesReport): string =>
+  Object.entries(leftOut)
+    .map(
+      ([reason, days]) =>
+        `${leftOutReasons[reason as LeftOutReason]}: ${formatCount(Math.round(days), 'day')}`,
+    )
+    .join('. ');
 
 const all = computed(() => importing.report?.series.toSorted((a, b) => b.units - a.units) ?? []);
 const found = computed(() =>
@@ -136,7 +146,6 @@ function chooseModel(series: SeriesReport, kind: string | undefined): void {
           :history="shown.salesHistory"
           :demand="shown.demand"
           :mean="shown.series.mean"
-          :days="shown.series.days"
           :outliers="shown.series.outliers"
         />
         <p v-if="shown.series.outliers.length > 0" class="notice warn">
@@ -144,22 +153,14 @@ function chooseModel(series: SeriesReport, kind: string | undefined): void {
           {{ formatCount(shown.series.outliers.length, shown.series.period) }} had unusually large
           sales. Choose below what to do with them.
         </p>
+        <p v-if="shown.series.leftOut" class="muted">{{ leftOutOf(shown.series) }}.</p>
         <p v-for="warning in shown.series.warnings" :key="warning" class="notice warn">
           <TriangleAlert /> {{ warning }}
         </p>
       </template>
       <p v-else-if="found.length === 0" class="muted">No series matches.</p>
       <span class="spacer" />
-      <div class="row for-all small" role="group" aria-label="For all series">
-        <ChoiceField
-          v-for="name in ['returns', 'outliers', 'launch'] as const"
-          :key="name"
-          class="spacer"
-          :option="importOptions[name]"
-          :value="importing.choices[name]"
-          @choose="importing.choose({ [name]: $event })"
-        />
-      </div>
+      <HistoryChoices />
     </div>
   </div>
 </template>
@@ -180,9 +181,5 @@ function chooseModel(series: SeriesReport, kind: string | undefined): void {
 .heading .field {
   flex: none;
   width: 300px;
-}
-.for-all {
-  padding-top: 10px;
-  border-top: 1px solid var(--border);
 }
 </style>

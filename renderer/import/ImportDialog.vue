@@ -40,7 +40,8 @@ const advance = (): unknown => (nextStep.value ? (step.value = nextStep.value) :
       <h3>Drop Excel or CSV files here</h3>
       <p>
         Locations and their suppliers, items and costs, today’s reorder points, sales, past lead
-        times: any of them, laid out as you have them. Sales alone are enough to start.
+        times, promotions, your own forecast: any of them, laid out as you have them. Sales alone
+        are enough to start.
       </p>
       <AppButton label="Choose files…" primary autofocus @click="chooseFiles" />
       <CommandButton command="saveTemplate" quiet />

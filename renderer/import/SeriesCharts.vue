@@ -1,26 +1,42 @@
 <script setup lang="ts">
+import type { BarSeriesOption } from 'echarts/charts';
 import { computed } from 'vue';
-import { dayOfIso, isoDate, periodStart } from '../../main/model/calendar';
+import { boundsOf, isoDate } from '../../main/model/calendar';
+import { openShares } from '../../main/model/demand-fit';
 import type { Demand, SalesHistory } from '../../main/model/facility-schema';
 import AppChart from '../charts/AppChart.vue';
 import type { ChartOption } from '../../main/present/chart';
 import { formatAmount, formatCompact, formatNumber, formatPercent } from '../ui/format';
 import { shareByBand } from './model-shares';
 
-const { history, demand, mean, days, outliers } = defineProps<{
+const { history, demand, mean, outliers } = defineProps<{
   history: SalesHistory;
   demand: Demand;
-  /** Units a day, over so many days. */
+  /** Units a day. */
   mean: number;
-  days: number;
   outliers: number[];
 }>();
 
-const daysEach = computed(() => days / history.values.length);
+const bounds = computed(() => boundsOf(history));
+const daysEach = computed(
+  () => (bounds.value[history.values.length] - bounds.value[0]) / history.values.length,
+);
+const open = computed(() => openShares(history));
 
 const overTime = computed<ChartOption>(() => {
-  const { start, period, values } = history;
-  const dates = values.map((_, index) => isoDate(periodStart(dayOfIso(start), period, index)));
+  const { values } = history;
+  const dates = bounds.value.slice(0, -1).map(isoDate);
+  const top = values.reduce((a, b) => Math.max(a, b)) || 1;
+  const leftOut: BarSeriesOption = {
+    name: 'Left out, wholly or in part',
+    type: 'bar',
+    data: open.value.map((share) => (share < 1 ? top : '-')),
+    barGap: '-100%',
+    barCategoryGap: '10%',
+    color: '#8886',
+    z: 1,
+    tooltip: { show: false },
+  };
   return {
     legend: {},
     xAxis: { type: 'category', data: dates },
@@ -44,12 +60,14 @@ const overTime = computed<ChartOption>(() => {
             },
           ]
         : []),
+      ...(open.value.some((share) => share < 1) ? [leftOut] : []),
     ],
   };
 });
 
 const againstModel = computed<ChartOption>(() => {
-  const bands = shareByBand(history.values, demand, daysEach.value);
+  const whole = history.values.filter((_, index) => open.value[index] === 1);
+  const bands = whole.length > 0 ? shareByBand(whole, demand, daysEach.value) : [];
   const labels = bands.map(
     ({ from, to }) =>
       formatNumber(from) + (to === Infinity ? '+' : to > from ? `–${formatNumber(to)}` : ''),
@@ -71,10 +89,10 @@ const againstModel = computed<ChartOption>(() => {
   <div class="charts">
     <h3>Units sold each {{ history.period }}</h3>
     <h3>Share of {{ history.period }}s, by units sold</h3>
-    <AppChart :option="overTime" :height="200" label="Sales over time, with their average" />
+    <AppChart :option="overTime" :height="170" label="Sales over time, with their average" />
     <AppChart
       :option="againstModel"
-      :height="200"
+      :height="170"
       label="How often each amount was sold, beside the model"
     />
   </div>

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import {
   columnRoles,
+  kindsFor,
   tableOptions,
   type Role,
   type TableOption,
@@ -31,11 +32,13 @@ const mapping = computed(() =>
 
 /** Only the settings that can matter to this table. */
 const settings = computed(() => {
-  const isSales = has('quantity', 'figures');
+  const isDated = table.figuresAre !== undefined;
   const applies: Partial<Record<TableOption, boolean>> = {
-    period: isSales || has('demandMean'),
+    figuresAre: has('quantity', 'figures'),
+    blanks: table.figuresAre === 'sales' && has('figures'),
+    period: isDated || has('demandMean'),
     columnsAre: table.kind === 'dates-down',
-    dateOrder: isSales || has('orderDate'),
+    dateOrder: isDated || has('orderDate', 'startDate'),
     leadTimeUnit: has('leadTime', 'leadTimeMin', 'leadTimeMax'),
     holdingPer: has('holdingCost', 'holdingRate'),
     decimal: true,
@@ -67,7 +70,7 @@ const rowTyped = (event: Event): number | undefined =>
     <div class="settings">
       <ChoiceField
         class="kind"
-        :option="tableOptions.kind"
+        :option="{ ...tableOptions.kind, values: kindsFor(table.figuresAre) }"
         :value="table.kind"
         @choose="choose('kind', $event)"
       />
@@ -86,7 +89,7 @@ const rowTyped = (event: Event): number | undefined =>
           <FormField
             v-if="!has(key) && table.kind !== 'parameters'"
             v-slot="control"
-            :label="`All rows are for ${key}`"
+            :label="`${columnRoles[key]} of all rows`"
           >
             <input
               v-bind="control"

@@ -35,6 +35,24 @@ test('a question exits 2 and changes nothing; its flag gives a scenario that run
   expect(back).toEqual(written);
 });
 
+test('a new scenario forecasts unless --steady is given', async () => {
+  const { restock, save, path } = commandLine();
+  const sales = save('date,qty\n2024-01-01,4\n2024-01-02,6\n', 'sales.csv');
+  const settingsAfter = async (...flags: string[]) => {
+    const { status, stderr } = await restock('import', sales, '--out', 's.json', ...flags);
+    return status === 0 ? JSON.parse(readFileSync(path('s.json'), 'utf8')).forecast : stderr;
+  };
+  expect(await settingsAfter('--history-months', '18')).toEqual({
+    enabled: true,
+    historyMonths: 18,
+  });
+  expect(await settingsAfter('--steady')).toBeUndefined();
+  expect(await settingsAfter('--into', 's.json')).toBeUndefined();
+  expect(await settingsAfter('--into', 's.json', '--forecast')).toEqual({ enabled: true });
+  expect(await settingsAfter('--steady', '--forecast')).toContain('not both');
+  expect(await settingsAfter('--history-months', '0')).toContain('not a number of months');
+});
+
 test('flags after --table are for that table', () => {
   const flags =
     '--decimal , --table a.csv --column x=y=lead-time --encoding cp1252 --returns ignore --model A@N=gamma'.split(

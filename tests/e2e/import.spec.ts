@@ -89,3 +89,33 @@ test('a cancelled import changes nothing, and a scenario comes back from its wor
   await expect(page.getByRole('dialog')).toBeHidden();
   expect(await restock.save('again')).toEqual(imported);
 });
+
+test('stock-outs, events and a forecast are previewed and imported', async ({ restock }) => {
+  const page = await restock.start();
+  const sold = [310, 0, 100, 300, 320, 290].map(
+    (units, k) => `A,2025-0${k + 1},${units},${[0, 28, 21][k] ?? 0}`,
+  );
+  await drop(page, {
+    'sales.csv': ['Item,Month,Sold,Days out of stock', ...sold].join('\n'),
+    'forecast.csv': 'Item,2025-07,2025-08\nA,400,420',
+    'offers.csv': 'Event,From,To,Uplift\nSummer sale,2025-07-01,2025-07-14,30%',
+  });
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('Your forecast, a column for each date');
+  await press(page, 'Next');
+  await expect(dialog).toContainText('On average 10 units a day');
+  await expect(dialog).toContainText('Out of stock: 49 days');
+  await expect(dialog.getByLabel('Plan for')).toHaveValue('forecast');
+  await dialog.getByLabel('Months of history to use').fill('12');
+  await dialog.getByLabel('Months of history to use').blur();
+  await expectAccessibleInBothThemes(page);
+  await press(page, 'Next');
+  await expect(dialog).toContainText('1 event added: "Summer sale"');
+  await press(page, 'Import');
+  await expect(dialog).toBeHidden();
+  expect(await restock.save('imported')).toMatchObject({
+    forecast: { enabled: true, historyMonths: 12 },
+    events: [{ uplift: 0.3 }],
+    items: [{ facilities: { Store: { forecastOverrides: [{ units: 400 }, { units: 420 }] } } }],
+  });
+});

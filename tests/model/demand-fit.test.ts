@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { fitDemand } from '../../main/model/demand-fit';
+import { outlierLimit } from '../../main/model/series-checks';
 
 const history = (values, period = 'day') => ({ start: '2024-01-01', period, values });
 const times = (count, make) => Array.from({ length: count }, (_, k) => make(k));
@@ -74,10 +75,12 @@ test.each([
 );
 
 test('steady random sales seldom draw a warning or an outlier', () => {
-  const fits = times(300, (k) =>
-    fitDemand(history(times(365, () => poisson([0.1, 1, 12][k % 3])))),
-  );
+  const series = times(300, (k) => times(365, () => poisson([0.1, 1, 12][k % 3])));
   expect(
-    fits.filter(({ warnings, outliers }) => warnings.length + outliers.length > 0).length,
+    series.filter(
+      (values) =>
+        fitDemand(history(values)).warnings.length > 0 ||
+        Math.max(...values) > outlierLimit(values),
+    ).length,
   ).toBeLessThan(10);
 });

@@ -11,14 +11,10 @@ import { readScenarioSheets, scenarioSheetsOf } from './readers/read-workbook';
 import { buildScenario, checkResult } from './build/build-scenario';
 import { columnsNamed } from './layout/clues';
 import { Findings } from './readers/findings';
-import { fitSeries } from './build/fit-series';
-import { buildHistories } from './build/histories';
 import { importLimits } from '../../model/import-limits';
 import { obstacleOf } from './question';
 import { readSheets, type TableFile } from './read-sheets';
 import { readTables } from './readers/read-tables';
-import { Returns } from './build/returns';
-import { groupSales } from './build/sales-groups';
 import type { Sheet } from './sheets/sheet';
 import { Table } from './layout/table';
 import { counted, listed, listedQuoted, quoted } from './wording';
@@ -174,7 +170,8 @@ export class Importer {
     );
     if (report.obstacles.length > 0) return undefined;
     const names = listed(this.files.map(({ name }) => name));
-    if (tables.every(({ kind }) => kind === 'skip')) {
+    const changesSettings = isBaseNew && (choices.steady ?? choices.historyMonths) !== undefined;
+    if (tables.every(({ kind }) => kind === 'skip') && !changesSettings) {
       if (isBaseNew) {
         report.warnings = checkResult(base, base, names);
         return base;
@@ -184,18 +181,9 @@ export class Importer {
       );
     }
 
-    step('Adding up sales', 0.5);
-    const returns = new Returns(choices.returns ?? 'net');
-    const histories = buildHistories(groupSales(sales, findings), findings, returns);
-    step('Fitting demand', 0.65);
-    const series = fitSeries(histories, findings);
-    step('Checking the scenario', 0.85);
-    const { scenario, changes, assumed } = buildScenario(findings, series);
+    const { scenario, changes, ...built } = buildScenario(findings, sales, step);
     const remarks = checkResult(scenario, base, names);
-    report.changes.push(...changes);
-    report.assumed = assumed;
-    report.series = series.map((one) => one.report);
-    report.notes = [...returns.describe(), ...findings.notes];
+    Object.assign(report, built).changes.push(...changes);
     report.warnings = [...findings.warnings, ...remarks];
     return scenario;
   }

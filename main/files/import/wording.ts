@@ -1,5 +1,6 @@
-export const formatNumber = (value: number): string =>
-  value.toLocaleString('en-GB', { maximumFractionDigits: 3 });
+import { plainNumbers } from '../../present/numbers';
+
+export const formatNumber = (value: number): string => plainNumbers.exact(+value.toFixed(3));
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatNumber(count)} ${count === 1 ? one : many}`;
@@ -7,11 +8,8 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 export const quoted = (text: string | number): string =>
   `"${String(text).length > 60 ? `${String(text).slice(0, 60)}…` : text}"`;
 
-/** The first few, and how many more there are. */
-export function listed(entries: readonly string[], most = 5): string {
-  const more = entries.length > most ? ` and ${formatNumber(entries.length - most)} more` : '';
-  return entries.slice(0, most).join(', ') + more;
-}
+export const listed = (entries: readonly string[], most = 5): string =>
+  plainNumbers.listed(entries, most);
 
 export const listedQuoted = (entries: Iterable<string>, most?: number): string =>
   listed([...entries].map(quoted), most);

@@ -54,7 +54,7 @@ function settingsTable(scenario: Scenario): Table {
       [
         leaf.header,
         value,
-        (leaf.whenEmpty ?? leaf.default) as Cell,
+        leaf.whenEmpty ?? cellOf(leaf, { ...leaf, path: ['default'] }),
         [leaf.help, choices].filter(Boolean).join(' '),
       ],
     ];

@@ -154,7 +154,7 @@ test('the many-item example is what its tables import as', async () => {
     'current-plan.csv',
     'sales.csv',
   ]);
-  expect(example).toMatchObject((await imported(tables)).scenario);
+  expect(example).toMatchObject((await imported(tables, { steady: true })).scenario);
 });
 
 const real = '../shared/data';

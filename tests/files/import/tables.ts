@@ -49,6 +49,8 @@ export async function refused(files: Files, choices = {}, into?) {
 
 export const forAll = (choices) => ({ tables: [choices] });
 
+export const times = (count: number, make) => Array.from({ length: count }, (_, k) => make(k));
+
 export const date = (index: number) =>
   new Date(Date.UTC(2024, 0, 1 + index)).toISOString().slice(0, 10);
 

@@ -1,4 +1,5 @@
 import type { Override } from '../../../model/facility-schema';
+import type { ImportReport } from '../../../model/import-report';
 import { InputError } from '../../../model/input-error';
 import { describeProblem, describeProblems, findProblems } from '../../../model/problems';
 import type { Scenario } from '../../../model/scenario';
@@ -6,9 +7,18 @@ import { applyValues, placeItemValues, spreadItemValues } from './apply-values';
 import { assumeMissing, deriveHoldingCosts, describeAssumed } from './assumptions';
 import { Draft } from './draft';
 import type { Findings } from '../readers/findings';
-import type { FittedSeries } from './fit-series';
+import type { SalesLines } from '../readers/sales-lines';
+import { fitSeries } from './fit-series';
+import {
+  applyForecasts,
+  applyScenarioInputs,
+  borrowDemand,
+  forecastSettings,
+} from './forecast-inputs';
+import { ItemFacts } from './item-facts';
 import { linkNetwork, stockItems } from './network';
 import { formatNumber, listedQuoted } from '../wording';
+import { buildSeries } from './build-series';
 
 /** Without the long series, which were checked as they were built and would take seconds more. */
 function slimmed(scenario: Scenario): Scenario {
@@ -44,22 +54,43 @@ export function checkResult(scenario: Scenario, base: Scenario, source: string):
 /** The scenario with everything that was read put in. The one it starts from is not changed. */
 export function buildScenario(
   findings: Findings,
-  series: FittedSeries[],
-): { scenario: Scenario; changes: string[]; assumed: string[] } {
+  figures: SalesLines[],
+  onStep: (step: string, share: number) => void,
+): { scenario: Scenario } & Pick<
+  ImportReport,
+  'series' | 'forecasts' | 'changes' | 'assumed' | 'notes'
+> {
+  onStep('Adding up sales', 0.5);
+  const facts = new ItemFacts(findings);
+  const settings = forecastSettings(findings, figures);
+  const { series, notes } = buildSeries(figures, facts, findings);
+  onStep('Fitting demand', 0.65);
+  const { demands, reports } = fitSeries(series, findings, facts, settings);
+  onStep('Checking the scenario', 0.85);
   placeItemValues(findings);
-  const draft = new Draft(findings);
+  const draft = new Draft(findings, facts.given);
   applyValues(draft, findings);
-  for (const { item, facility, demand, history } of series) {
+  for (const { item, facility, demand, history } of demands) {
     if (findings.statements.get(item, facility)?.values.demandMean) {
       findings.notes.add(
         'Where there is both a sales history and an average demand, the history is used.',
       );
     }
     draft.set(item, facility, 'demand', demand);
-    draft.set(item, facility, 'salesHistory', history);
+    if (history) draft.set(item, facility, 'salesHistory', history);
   }
-  linkNetwork(draft, findings, new Set(series.map(({ facility }) => facility)));
-  stockItems(draft, findings, new Set(series.map(({ item }) => item)));
+  const borrowers = borrowDemand(draft, findings, facts);
+  const forecastChanges = applyForecasts(draft, figures);
+  const selling = [
+    ...demands,
+    ...figures.flatMap(({ measure, series }) =>
+      measure === 'forecast'
+        ? [...series].map(([item, facility = '']) => ({ item, facility }))
+        : [],
+    ),
+  ];
+  linkNetwork(draft, findings, new Set(selling.map(({ facility }) => facility)));
+  stockItems(draft, findings, new Set([...selling.map(({ item }) => item), ...borrowers]));
   spreadItemValues(draft, findings);
   deriveHoldingCosts(draft, findings);
   assumeMissing(draft, findings);
@@ -73,5 +104,16 @@ export function buildScenario(
     findings.notes.add(
       `Sources, which never run out and get no plan: ${listedQuoted(sources.map(({ id }) => id))}.`,
     );
-  return { scenario, changes: draft.changes(), assumed: describeAssumed(draft) };
+  return {
+    scenario,
+    series: reports,
+    forecasts: settings.enabled === true,
+    changes: [
+      ...draft.changes(),
+      ...forecastChanges,
+      ...applyScenarioInputs(scenario, findings, settings, figures),
+    ],
+    assumed: describeAssumed(draft),
+    notes: [...notes, ...findings.notes],
+  };
 }

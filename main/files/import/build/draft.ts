@@ -1,9 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import { stockingSchema, type Facility, type Override } from '../../../model/facility-schema';
+import {
+  stockingSchema,
+  type Facility,
+  type Override,
+  type SalesHistory,
+} from '../../../model/facility-schema';
 import { fieldInfo } from '../../../model/fields';
-import type { Item, Scenario } from '../../../model/scenario';
+import { itemSchema, type Item, type Scenario } from '../../../model/scenario';
+import { sum } from '../../../model/series-checks';
 import { describePair, ensure, type Findings, type Key } from '../readers/findings';
-import { counted, listedQuoted } from '../wording';
+import { counted, listedQuoted, quoted } from '../wording';
+import { factFields, type Facts } from './item-facts';
+import { daysLeftOut } from './marks';
 
 export type Field = Exclude<keyof Override, 'assumed'>;
 
@@ -13,7 +21,11 @@ export const labelOf = (field: Field): string => fieldInfo(stockingSchema.shape[
 
 function shown(value: unknown): string {
   if (value === null || typeof value !== 'object') return String(value ?? 'none');
-  if ('values' in value) return `${(value.values as unknown[]).length} figures`;
+  if (Array.isArray(value)) return counted(value.length, 'figure');
+  if ('values' in value) {
+    const days = Math.round(sum(Object.values(daysLeftOut(value as SalesHistory))));
+    return shown(value.values) + (days > 0 ? ` with ${counted(days, 'day')} left out` : '');
+  }
   return Object.entries(value)
     .map(
       ([name, part]) =>
@@ -31,7 +43,10 @@ export class Draft {
   readonly oldItems: Map<string, Item>;
   private readonly changed = new Map<Field, Tally>();
 
-  constructor(private readonly findings: Findings) {
+  constructor(
+    private readonly findings: Findings,
+    private readonly facts: Map<string, Facts>,
+  ) {
     const { base } = findings;
     this.oldFacilities = new Map(base.facilities.map((facility) => [facility.id, facility]));
     this.oldItems = new Map(base.items?.map((item) => [item.id, item]));
@@ -131,14 +146,30 @@ export class Draft {
       ...added(this.facilities.keys(), this.oldFacilities, 'facility', 'facilities'),
       ...added(this.overrides.keys(), this.oldItems, 'item'),
       ...(renamed.length > 0 ? [`Names: ${counted(renamed.length, 'value')} replaced.`] : []),
-      ...[...this.changed].map(([field, { set, replaced, example }]) => {
-        const parts = [
-          set > 0 && `${counted(set, 'value')} set`,
-          replaced > 0 && `${counted(replaced, 'value')} replaced, such as ${example}`,
-        ];
-        return `${labelOf(field)}: ${parts.filter(Boolean).join('; ')}.`;
-      }),
+      ...factFields.flatMap((field) => this.factChanges(field)),
+      // A forecast's changes are told by their dates.
+      ...[...this.changed]
+        .filter(([field]) => field !== 'forecastOverrides')
+        .map(([field, { set, replaced, example }]) => {
+          const parts = [
+            set > 0 && `${counted(set, 'value')} set`,
+            replaced > 0 && `${counted(replaced, 'value')} replaced, such as ${example}`,
+          ];
+          return `${labelOf(field)}: ${parts.filter(Boolean).join('; ')}.`;
+        }),
     ];
+  }
+
+  private factChanges(field: keyof Facts): string[] {
+    const changed = [...this.facts].flatMap(([id, { [field]: value }]) =>
+      value && !isDeepStrictEqual(value, this.oldItems.get(id)?.[field])
+        ? `${quoted(id)}: ${listedQuoted([value].flat()) || 'none'}`
+        : [],
+    );
+    const { label } = fieldInfo(itemSchema.shape[field]);
+    return changed.length > 0
+      ? [`${label}: set for ${counted(changed.length, 'item')}, such as ${changed[0]}.`]
+      : [];
   }
 
   scenario(): Scenario {
@@ -147,7 +178,7 @@ export class Draft {
       const old = this.oldItems.get(id);
       const own = overrides.size > 0 && { facilities: Object.fromEntries(overrides) };
       const none = old?.facilities && { facilities: {} };
-      return { id, ...old, ...(name && { name }), ...(own || none) };
+      return { id, ...old, ...(name && { name }), ...this.facts.get(id), ...(own || none) };
     });
     const facilities = [...this.facilities.values()];
     return { ...this.findings.base, facilities, ...(items.length > 0 && { items }) };

@@ -1,43 +1,46 @@
 import { dayOfIso, isoDate, periodStart } from '../../../model/calendar';
-import { fitDemand } from '../../../model/demand-fit';
-import type { Demand } from '../../../model/facility-schema';
-import type { ImportChoices } from '../../../model/import-choices';
+import { fitDemand, openShares } from '../../../model/demand-fit';
+import type { Demand, SalesHistory } from '../../../model/facility-schema';
+import {
+  leftOutReasons,
+  type ForecastSettings,
+  type LeftOutReason,
+} from '../../../model/forecast-schema';
+
 import type { SeriesReport } from '../../../model/import-report';
 import { InputError } from '../../../model/input-error';
-import { outlierLimit, sum, type Doubt } from '../../../model/series-checks';
-import { describePair, ensure, type Findings } from '../readers/findings';
+import { drifts, outlierLimit, sum } from '../../../model/series-checks';
+import { describePair, ensure, PairMap, type Findings } from '../readers/findings';
 import type { Series } from './histories';
 import { counted, formatNumber, listed } from '../wording';
+import { joinHistories, lastMonths } from './fitted-span';
+import type { ItemFacts } from './item-facts';
+import { daysLeftOut } from './marks';
 
-export type FittedSeries = Series & { demand: Demand; report: SeriesReport };
+/** Without a history, the demand is what an item takes over from the codes that it replaced. */
+export type FittedDemand = Pick<Series, 'item' | 'facility'> & {
+  demand: Demand;
+  history?: SalesHistory;
+};
 
 const isFor = (model: { item?: string; facility?: string }, series: Series): boolean =>
   (['item', 'facility'] as const).every(
     (key) => model[key] === undefined || model[key].normalize() === series[key]?.normalize(),
   );
 
-function fitOne(
-  series: Series,
-  { models = [], outliers: treatment }: ImportChoices,
-): FittedSeries & { doubts: Doubt[]; extremes: { size: number; text: string }[] } {
-  const { history: recorded, ...counts } = series;
-  const { item, facility, sold, returned } = series;
-  const { start, period, values } = recorded;
-  const wanted = models.findLast((model) => isFor(model, series));
-  const asRead = fitDemand(recorded, wanted?.kind);
-  const { outliers } = asRead;
-  const limit = outliers.length > 0 ? outlierLimit(values) : Infinity;
-  const isCapped = treatment === 'cap' && outliers.length > 0;
-  const history = isCapped
-    ? { ...recorded, values: values.map((value) => Math.min(value, limit)) }
-    : recorded;
-  const { demand, warnings: doubts, ...fit } = isCapped ? fitDemand(history, wanted?.kind) : asRead;
-  const units = +sum(history.values).toPrecision(12);
-  if (returned > 0.2 * sold && sold > 0) {
-    const share = Math.round((100 * returned) / sold);
-    doubts.push({ kind: 'returns', text: `${share}% of its sales were returned or cancelled.` });
-  }
-
+function withOutliers(
+  { item, facility, history }: Series,
+  cap: boolean,
+): {
+  history: SalesHistory;
+  outliers: number[];
+  extremes: { size: number; text: string }[];
+} {
+  const { start, period, values } = history;
+  const open = openShares(history);
+  const limit = outlierLimit(history.leftOut ? values.filter((_, k) => open[k] > 0) : values);
+  const outliers: number[] = [];
+  values.forEach((value, k) => value > limit && open[k] > 0 && outliers.push(k));
   const extremes = outliers
     .toSorted((a, b) => values[b] - values[a])
     .slice(0, 1)
@@ -45,20 +48,100 @@ function fitOne(
       size: values[index] / limit,
       text: `${formatNumber(values[index])} of ${describePair(item, facility)} on ${isoDate(periodStart(dayOfIso(start), period, index))}`,
     }));
-  const [model, warnings] = [demand.kind, doubts.map(({ text }) => text)];
-  const report = { ...counts, start, period, units, ...fit, model, outliers, warnings };
-  return { ...series, history, demand, report, doubts, extremes };
+  if (!cap || outliers.length === 0) return { history, outliers, extremes };
+  return {
+    history: { ...history, values: values.map((value) => Math.min(value, limit)) },
+    outliers,
+    extremes,
+  };
+}
+
+/** By the item that is sold today: its history at each facility, with those of its old codes. */
+function inheritances(all: Series[], facts: ItemFacts, findings: Findings): PairMap<SalesHistory> {
+  const families = new PairMap<Series[]>();
+  for (const series of all)
+    families
+      .ensure(series.item && facts.heirOf(series.item), series.facility, () => [])
+      .push(series);
+  const joined = new PairMap<SalesHistory>();
+  for (const [heir, facility, members] of families) {
+    if (members.every(({ item }) => item === heir)) continue;
+    const history = joinHistories(members.map((member) => member.history));
+    if (!history) {
+      const codes = `${describePair(heir, facility)} and the codes that it replaces`;
+      throw new InputError(
+        `The sales of ${codes} are a mix of days, weeks or months. Use one kind for them all.`,
+      );
+    }
+    joined.ensure(heir, facility, () => history);
+    findings.notes.add(
+      'An item takes over the sales of the codes that it replaces, and those get no more demand.',
+    );
+  }
+  return joined;
+}
+
+function describeLeftOut(reports: SeriesReport[]): string[] {
+  return (Object.keys(leftOutReasons) as LeftOutReason[]).flatMap((reason) => {
+    const days = reports.flatMap(({ leftOut }) => leftOut?.[reason] ?? []);
+    const use =
+      reason === 'promotion'
+        ? 'A forecast takes them out of ordinary demand'
+        : 'They do not count as days without demand';
+    const size = `${counted(Math.round(sum(days)), 'day')} in ${counted(days.length, 'series', 'series')}`;
+    return days.length > 0 ? `${leftOutReasons[reason]}: ${size}. ${use}.` : [];
+  });
 }
 
 /** Fits each series, and sums up in the warnings what is doubtful about them. */
-export function fitSeries(all: Series[], findings: Findings): FittedSeries[] {
+export function fitSeries(
+  all: Series[],
+  findings: Findings,
+  facts: ItemFacts,
+  { enabled, historyMonths }: ForecastSettings,
+): { demands: FittedDemand[]; reports: SeriesReport[] } {
   const { choices } = findings;
   const lost = choices.models?.find((model) => !all.some((series) => isFor(model, series)));
   if (lost)
     throw new InputError(
       `A demand model is chosen, but there is no sales history of ${describePair(lost.item, lost.facility)}.`,
     );
-  const fitted = all.map((series) => fitOne(series, choices));
+  const checked = all.map((series) => ({
+    ...series,
+    ...withOutliers(series, choices.outliers === 'cap'),
+  }));
+  const inherited = inheritances(checked, facts, findings);
+  const fitted = checked.map((series) => {
+    const { item, facility, history, lines, sold, returned, outliers } = series;
+    const isReplaced = item !== undefined && facts.heirOf(item) !== item;
+    const basis = isReplaced
+      ? { ...history, values: history.values.map(() => 0) }
+      : (inherited.get(item, facility) ?? history);
+    const wanted = choices.models?.findLast((model) => isFor(model, series))?.kind;
+    const { demand, warnings, ...fit } = fitDemand(lastMonths(basis, historyMonths), wanted);
+    const doubts = warnings.filter(
+      ({ kind }) => !isReplaced && !(enabled && drifts.includes(kind)),
+    );
+    if (returned > 0.2 * sold && sold > 0) {
+      const share = Math.round((100 * returned) / sold);
+      doubts.push({ kind: 'returns', text: `${share}% of its sales were returned or cancelled.` });
+    }
+    const { start, period } = history;
+    const counts = { lines, sold, returned, units: +sum(history.values).toPrecision(12) };
+    const report: SeriesReport = {
+      item,
+      facility,
+      start,
+      period,
+      ...counts,
+      ...fit,
+      ...(history.leftOut && { leftOut: daysLeftOut(history) }),
+      model: demand.kind,
+      outliers,
+      warnings: doubts.map(({ text }) => text),
+    };
+    return { ...series, demand, report, doubts };
+  });
   const extremes = fitted.flatMap((series) => series.extremes).sort((a, b) => b.size - a.size);
   if (extremes.length > 0) {
     const total = sum(fitted.map(({ report }) => report.outliers.length));
@@ -83,5 +166,14 @@ export function fitSeries(all: Series[], findings: Findings): FittedSeries[] {
       `${names[0]}: ${text}${names.length > 1 ? ` Likewise ${listed(names.slice(1), 3)}.` : ''}`,
     );
   }
-  return fitted;
+  const reports = fitted.map(({ report }) => report);
+  for (const note of describeLeftOut(reports)) findings.notes.add(note);
+
+  const demands = new PairMap<FittedDemand>();
+  for (const own of fitted) demands.ensure(own.item, own.facility, () => own);
+  for (const [item, facility = '', history] of inherited) {
+    const fit = (): Demand => fitDemand(lastMonths(history, historyMonths)).demand;
+    demands.ensure(item, facility, () => ({ item, facility, demand: fit() }));
+  }
+  return { demands: [...demands].map(([, , own]) => own), reports };
 }

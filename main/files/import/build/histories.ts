@@ -16,7 +16,7 @@ import { describePair, ensure, PairMap, type Findings, type Key } from '../reade
 import { importLimits } from '../../../model/import-limits';
 import type { Returns } from './returns';
 import type { SalesGroup } from './sales-groups';
-import type { Lines } from '../readers/sales-lines';
+import type { Lines, SalesLines } from '../readers/sales-lines';
 import { counted, formatNumber, listed } from '../wording';
 
 export interface Series {
@@ -26,6 +26,13 @@ export interface Series {
   lines: number;
   sold: number;
   returned: number;
+}
+
+/** A series with what its lines say about where it starts. */
+export interface ReadSeries extends Series {
+  /** The tables wrote zeros before its first sale. */
+  opensWithZeros: boolean;
+  group: SalesGroup;
 }
 
 interface Calendar {
@@ -113,9 +120,10 @@ export function buildHistories(
   groups: SalesGroup[],
   findings: Findings,
   returns: Returns,
-): Series[] {
+  gaps: SalesLines[],
+): ReadSeries[] {
   const { launch = 'detect' } = findings.choices;
-  const built: Series[] = [];
+  const built: ReadSeries[] = [];
   const late: string[] = [];
   let valueCount = 0;
   for (const group of groups) {
@@ -123,7 +131,11 @@ export function buildHistories(
     const { name } = tables[0].table;
     const days = inOrder(tables.flatMap((sales) => [...sales.days]));
     const calendar = calendarOf(days, period);
-    const hole = holeWarning(days, group);
+    const blank = gaps
+      .filter(({ table }) => tables.some((own) => own.table === table))
+      .flatMap((own) => [...own.days]);
+    const inside = blank.filter((day) => day > days[0] && day < days[days.length - 1]);
+    const hole = holeWarning(inOrder([...days, ...inside]), group);
     if (hole) findings.warnings.push(hole);
     const series = mergedLines(group, calendar);
     const showsBlanks = tables.every(({ table }) => table.kind !== 'sales');
@@ -161,6 +173,10 @@ export function buildHistories(
         item,
         facility,
         history: { start: dateOf(0), period, values },
+        group,
+        opensWithZeros: lines.periods.some(
+          (index, k) => index === first && lines.quantities[k] === 0,
+        ),
         lines: lines.days.length,
         sold: denoised(sum(lines.quantities.filter((quantity) => quantity > 0))),
         returned: denoised(sum(lines.quantities.filter((quantity) => quantity < 0).map(Math.abs))),

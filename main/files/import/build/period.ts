@@ -53,8 +53,8 @@ export function periodOf(sales: SalesLines): Period {
     throw new Question(message, 'period', table.name);
   }
   table.notes.add(
-    period === 'day'
-      ? 'The figures are by day.'
+    period === 'day' || sales.measure !== 'sales'
+      ? `The figures are by ${period}.`
       : `The figures are by ${period}; daily demand and its variation are worked out from them.`,
   );
   return period;

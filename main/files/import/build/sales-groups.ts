@@ -13,7 +13,7 @@ export interface SalesGroup {
 }
 
 /** Gives each series its item and facility, where the table has no column for them. */
-function completeKeys(sales: SalesLines, findings: Findings): void {
+export function completeKeys(sales: SalesLines, findings: Findings): void {
   const { table } = sales;
   const [[item, facility]] = sales.series;
   const title =

@@ -1,4 +1,4 @@
-import type { Role } from '../../../model/import-choices';
+import { flagRoles, parameterRoles, type Role } from '../../../model/import-choices';
 
 import { parseDate } from './date-text';
 import { isNumber } from './header';
@@ -6,6 +6,7 @@ import type { Meaning } from './header-words';
 import { isNoValue } from '../sheets/sheet';
 import type { Table } from './table';
 import { columnLetter } from '../wording';
+import { flagOf, saysForecast, signalOf } from './signals';
 
 export interface KnownCodes {
   item(text: string): boolean;
@@ -34,6 +35,8 @@ export class Clues {
   readonly meanings: Map<Meaning, number>[];
   readonly all: number[];
   readonly isExportedPlan: boolean;
+  /** Beside the dates, every column without a meaning holds yes or no. */
+  private readonly hasOnlyFlags: boolean;
 
   constructor(
     readonly table: Table,
@@ -54,15 +57,47 @@ export class Clues {
       if (sample.length === 0 || (column >= 4 && this.isExportedPlan)) return new Map();
       // Under a header in any language, written dates are dates.
       const isDates =
-        own.size === 0 && mostly(sample, (text) => !isNumber(text) && parseDate(text));
+        (own.size === 0 || saysForecast(table.header.labels[column])) &&
+        mostly(sample, (text) => !isNumber(text) && parseDate(text));
       return isDates ? new Map([['date', 50]]) : own;
     });
+    this.findSignals();
+    const unknown = this.all.filter(
+      (k) => this.meanings[k].size === 0 && this.samples[k].length > 0,
+    );
+    const isFlags = (k: number): boolean =>
+      this.samples[k].every((text) => flagOf(text) !== undefined || isNoValue(text));
+    this.hasOnlyFlags = this.means('date', 'month', 'week') && unknown.every(isFlags);
     this.forgetChanceMeanings();
+  }
+
+  /** Columns of flags, or of a forecast, which count only beside a column of dates. */
+  private findSignals(): void {
+    if (!this.means('date', 'month', 'week')) return;
+    const signals = this.all.map((k) => (this.chosen.has(k) ? undefined : signalOf(this.table, k)));
+    // In a list of reorder points, a forecast is one more parameter.
+    const isList = this.meaning(...parameterRoles).some(
+      (k) => !signals[k] && !this.meanings[k].has('quantity') && !this.meanings[k].has('unitCost'),
+    );
+    signals.forEach((signal, column) => {
+      if (signal && !(signal === 'forecast' && isList))
+        this.meanings[column] = new Map([[signal, 0]]);
+    });
   }
 
   /** Beside one column of distinct dates, products called Case or Label are not parameters. */
   private forgetChanceMeanings(): void {
-    const kept: Meaning[] = ['date', 'year', 'month', 'week', 'summary', 'money', 'document'];
+    const kept: Meaning[] = [
+      'date',
+      'year',
+      'month',
+      'week',
+      'summary',
+      'money',
+      'document',
+      'forecast',
+      ...flagRoles,
+    ];
     const others = this.all.filter(
       (k) => !this.chosen.has(k) && !kept.some((one) => this.meanings[k].has(one)),
     );
@@ -92,7 +127,7 @@ export class Clues {
     return (
       this.table.header.labels[column] !== '' &&
       this.meanings[column].size === 0 &&
-      mostly(values, isNumber)
+      mostly(values, (text) => this.hasOnlyFlags || isNumber(text))
     );
   }
 

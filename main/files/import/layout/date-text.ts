@@ -137,9 +137,12 @@ export function parseNumbered(text: string): { period: Period; number: number } 
   return /^(?:d|day)$/.test(word) ? { period: 'day', number: +number } : undefined;
 }
 
+export const forecastWord =
+  '(?:forecast(?:s|ed)?|fcst|fcast|prognosen?|previs(?:ion|ione)s?|pronosticos?|demand plan)';
+
 /** The period in a column header such as `Sales Jan 2024` or `w/c 08/01/2024`. */
 export function periodInHeader(header: string): string {
-  const label = '(?:sales|sold|qty|quantity|demand|units|usage|absatz|menge)';
+  const label = `(?:(?:sales )?${forecastWord}|sales|sold|actuals?|qty|quantity|demand|units|usage|absatz|menge)`;
   const before = new RegExp(
     `^(?:${label}|w/[ce]|week (?:of|ending|commencing|starting))[-_: ]+`,
     'i',

@@ -1,4 +1,4 @@
-import { parameterRoles, type TableKind } from '../../../model/import-choices';
+import { flagRoles, parameterRoles, type TableKind } from '../../../model/import-choices';
 import { mostly, type Clues } from './clues';
 import { isNumber } from './header';
 
@@ -22,7 +22,7 @@ export function guessKind(clues: Clues): TableKind {
   const parameters = clues
     .meaning(...parameterRoles.filter((role) => role !== 'unitCost'))
     .filter((column) => !clues.meanings[column].has('quantity'));
-  const isSalesLines = hasDate && clues.means('quantity');
+  const isSalesLines = hasDate && clues.means('quantity', 'forecast');
   const figures = clues.all.filter(
     (column) => clues.isFigures(column) || clues.chosen.get(column) === 'figures',
   );
@@ -34,7 +34,8 @@ export function guessKind(clues: Clues): TableKind {
     return 'dates-across';
   if (isLeadTimes(clues, parameters)) return 'lead-times';
   if (parameters.length > 0 && !(isSalesLines && clues.keysRepeat())) return 'parameters';
-  if (isSalesLines) return 'sales';
+  if (isSalesLines || (hasDate && figures.length === 0 && clues.means(...flagRoles)))
+    return 'sales';
   // Lines with a label and figures that were not recognised are not a table of series.
   const hasOtherLabels = clues.all.some(
     (k) => clues.meanings[k].size === 0 && mostly(clues.samples[k], (text) => !isNumber(text)),

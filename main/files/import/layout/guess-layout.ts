@@ -1,13 +1,16 @@
-import { parameterRoles, rolesOfKind, type Role } from '../../../model/import-choices';
+import { datedKinds, parameterRoles, rolesOfKind, type Role } from '../../../model/import-choices';
 import { Clues, mostly, type KnownCodes } from './clues';
 
 import { assignKeys } from './guess-keys';
 import { guessKind } from './guess-kind';
 import { isNumber } from './header';
-import { isArea } from './header-words';
+import { groupHeaders, isArea, wordsOf } from './header-words';
 import { Question } from '../question';
 import type { Table } from './table';
 import { columnLetter, listedQuoted, quoted } from '../wording';
+import { eventColumns, isEvents } from './guess-events';
+import { guessMeasure } from './guess-measure';
+import { flagOf } from './signals';
 
 function fits(clues: Clues, column: number, role: Role): boolean {
   const sample = clues.samples[column];
@@ -25,6 +28,9 @@ function fits(clues: Clues, column: number, role: Role): boolean {
       clues.mentions(/ship.*from/i, clues.meaning('supplier'));
     return !hasOrigin || mostly(sample, clues.known.facility);
   }
+  // A column of yes and no holds no codes.
+  if (role === 'like' || role === 'replaces' || role === 'replacedBy')
+    return !mostly(sample, (text) => flagOf(text) !== undefined);
   // SAP's Lot size holds the key of a procedure, such as FX.
   if (role === 'orderQuantity' && /^lot.?size$/i.test(label))
     return !sample.every((text) => /^[A-Z][A-Z\d]$/.test(text));
@@ -67,7 +73,7 @@ function assignByHeader(clues: Clues): void {
       .map((k) => `${columnLetter(k)} (${table.label(k)})`)
       .join(' and ');
     if (clues.samples[column].join() === clues.samples[rival.column].join()) continue;
-    if (rank < 0 || role === 'quantity' || parameterRoles.includes(role)) {
+    if (rank < 0 || role === 'quantity' || role === 'forecast' || parameterRoles.includes(role)) {
       const message = `${table.name}: columns ${both} stand for the same thing. Leave one of them out.`;
       throw new Question(message, 'columns', table.name, [{ value: 'ignore', label: 'Not used' }]);
     }
@@ -105,7 +111,9 @@ function noteUnusedColumns(clues: Clues): void {
     table.warnings.push(
       `The figures under ${named(scaled)} were not converted. All quantities and costs of an item must be in one unit.`,
     );
-  if (table.kind !== 'parameters' || clues.isExportedPlan) return;
+  const mayHideFigures =
+    table.kind === 'parameters' || (table.has('forecast') && !table.has('quantity'));
+  if (!mayHideFigures || clues.isExportedPlan) return;
   const unread = table.columns('ignore').filter((column) => clues.isFigures(column));
   const coarse = unread.find((k) => /^(?:fy ?)?(?:19|20)\d\d$|\bq[1-4]\b/i.test(labels[k]));
   if (coarse !== undefined && table.columns('supplier', ...parameterRoles).length === 0) {
@@ -118,6 +126,23 @@ function noteUnusedColumns(clues: Clues): void {
     );
 }
 
+function assignGroup({ table, chosen, samples }: Clues): void {
+  if (!table.has('item') || table.has('group') || !rolesOfKind[table.kind].includes('group'))
+    return;
+  const free = table.columns('ignore').filter((k) => !chosen.has(k) && samples[k].length > 0);
+  const [column] = groupHeaders.flatMap((pattern) =>
+    free.filter((k) => pattern.test(wordsOf(table.header.labels[k]).join(''))),
+  );
+  if (column !== undefined) table.roles[column] = 'group';
+}
+
+function assignEvents(clues: Clues): void {
+  const { table } = clues;
+  for (const [column, role] of clues.chosen) table.roles[column] = role;
+  for (const [role, column] of Object.entries(eventColumns(clues)) as [Role, number?][])
+    if (column !== undefined && !table.has(role)) table.roles[column] = role;
+}
+
 function assignRoles(clues: Clues): void {
   const { table } = clues;
   for (const [column, role] of clues.chosen) {
@@ -125,8 +150,13 @@ function assignRoles(clues: Clues): void {
     const cause = `column ${table.label(column)} cannot be ${quoted(role)} in a table of ${table.kind}.`;
     throw new Question(`${table.name}: ${cause}`, 'kind', table.name);
   }
+  if (table.kind === 'events') return assignEvents(clues);
   assignByHeader(clues);
+  // In a list of old codes and their successors, the rows are about the old ones.
+  if (!table.has('item') && table.has('replaces') && table.has('replacedBy'))
+    table.roles[table.column('replaces')] = 'item';
   assignKeys(clues);
+  assignGroup(clues);
   if (table.kind === 'dates-across' || table.kind === 'dates-down') assignFigures(clues);
   // An item list's vendor is not a link between facilities.
   const isItemList = table.has('item') && !table.has('facility') && !table.choices.facility;
@@ -141,7 +171,9 @@ function requireColumns(table: Table): void {
   const { kind, choices } = table;
   if ((kind === 'sales' || kind === 'dates-down') && !table.has('month') && !table.has('week'))
     need('date');
-  if (kind === 'sales') need('quantity');
+  const { measure = 'sales' } = table;
+  if (kind === 'sales' && !table.has('quantity')) need(measure === 'sales' ? 'quantity' : measure);
+  if (kind === 'events') need('startDate');
   if (kind === 'dates-down' || kind === 'dates-across') need('figures');
   if (kind === 'parameters' && !choices.facility && !choices.item) need('facility', 'item');
   if (kind === 'lead-times' && !table.has('leadTime')) {
@@ -155,9 +187,12 @@ export function guessLayout(table: Table, known: KnownCodes): void {
   table.roles.fill('ignore');
   table.warnings.length = 0;
   const clues = new Clues(table, known);
-  table.kind = table.choices.kind ?? guessKind(clues);
+  table.kind = table.choices.kind ?? (isEvents(clues) ? 'events' : guessKind(clues));
+  table.measure = undefined;
   if (table.kind === 'skip') return;
   assignRoles(clues);
+  if (datedKinds.some((kind) => kind === table.kind))
+    table.measure = table.choices.figuresAre ?? guessMeasure(clues);
   noteUnusedColumns(clues);
   requireColumns(table);
 }

@@ -30,6 +30,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   item: [
     `(${item}|sku)${code}|(stock|art)(code|no|nr)|${item}sku|matnr|(code|codigo|cod|codice|ref|reference|numero)(d|de|del|do)?${item}|артикул|товар`,
     'internalreference|defaultcode|ean|upc|gtin|barcode|asin|referen(ce|cia)produit|(product)?variant(sku)?|lineitemsku',
+    `new(${item}|sku|code)${code}`,
   ],
   itemName: [`(${item}|sku)${name}|designation|materialkurztext|maktx|lineitemname`],
   facility: [
@@ -123,6 +124,16 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   ],
   orderUpTo: [
     `orderupto(level)?|(product)?${most}(stock|level|stocklevel|inventory|${qty})?|hochstbestand`,
+  ],
+  like: [
+    `(sells?|forecast)?like(${item}|sku)?${code}|similar(to|${item})|(analog|analogue|proxy|reference)(${item}|sku)${code}`,
+  ],
+  replaces: [
+    `replaces|supersedes|(predecessor|vorganger)${item}?${code}|(old|previous|former)(${item}|sku|code)${code}`,
+  ],
+  replacedBy: [
+    `(replaced|superseded|succeeded)by|(successor|nachfolger)${item}?${code}|replacement(${item}|sku|code)${code}|ersetztdurch|remplacepar`,
+    `new(${item}|sku)?(code|no|number|id)`,
   ],
   locked: ['lock(ed)?|frozen'],
   code: ['id|code|no|number|key|nr|kod|codigo|reference|ref'],
@@ -249,3 +260,26 @@ export function subjectOf(text: string): 'facility' | 'item' | undefined {
 /** A header such as Country, which stands for a facility only if nothing speaks against it. */
 export const isArea = (header: string): boolean =>
   new RegExp(`^${area}$`).test(wordsOf(header).join(''));
+
+/** The surest first. They have no meaning, since a table by category has its items in that column. */
+export const groupHeaders = [
+  `(${item}|sku)(group|category|family|class)${code}|(waren|artikel|produkt)gruppe|matkl`,
+  `(category|cat|family|kategorie|categorie|categoria|famille|familia)${code}`,
+  `(group|department|dept)${code}`,
+].map((tier) => new RegExp(`^(?:${tier})(?:name)?$`));
+
+export const eventWord = '(promo(tion)?|event|holiday|campaign|offer|occasion|aktion|feiertag)s?';
+const date = '(date|day|on)?';
+/** These count only in a table of events: elsewhere From and To are places. */
+export const eventHeaders = {
+  startDate: new RegExp(
+    `^(${eventWord}|valid|date)?(from|starts?|begins?|first|von|beginn|debut|du|desde)${date}$`,
+  ),
+  endDate: new RegExp(
+    `^(${eventWord}|valid|date)?(to|ends?|until|through|last|bis|ende|fin|au|hasta)${date}$`,
+  ),
+  uplift: new RegExp(
+    `^(expected|sales|demand|${eventWord})?(uplift|lift|increase|effect|impact|multiplier|factor)(factor|percent|pct)?$`,
+  ),
+  eventName: new RegExp(`^${eventWord}(name|description|title)?$`),
+};

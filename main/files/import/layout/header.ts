@@ -10,7 +10,7 @@ import {
   type EitherWay,
   type Moment,
 } from './date-text';
-import { meaningsOf, wordsOf, type Meaning } from './header-words';
+import { eventHeaders, meaningsOf, wordsOf, type Meaning } from './header-words';
 import { isEmptyRow, textOf, type Cell, type Sheet } from '../sheets/sheet';
 import { columnLetter } from '../wording';
 
@@ -90,11 +90,15 @@ function filledRight(row: Cell[] = [], width: number): string[] {
   return Array.from({ length: width }, (_, column) => (last = textOf(row[column]) || last));
 }
 
+const meaningOf = (label: string): Meaning | RegExp | undefined =>
+  [...meaningsOf(label).keys()][0] ??
+  Object.values(eventHeaders).find((pattern) => pattern.test(wordsOf(label).join('')));
+
 function scoreAsHeader(labels: string[], width: number): { score: number; isData: boolean } {
   const filled = labels.filter(Boolean);
   const dates = Math.max(datedPeriods(filled).size, undatedPeriods(filled, []).size);
   const sample = filled.slice(0, 60);
-  const known = new Set(sample.flatMap((label) => [...meaningsOf(label).keys()].slice(0, 1))).size;
+  const known = new Set(sample.flatMap((label) => meaningOf(label) ?? [])).size;
   const values =
     sample.filter((label) => isNumber(label) || parseDate(label)).length / sample.length;
   const fullness = Math.min(1, filled.length / width);

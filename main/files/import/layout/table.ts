@@ -1,6 +1,7 @@
 import { inWords } from '../../../model/fields';
 import {
   columnRoles,
+  type Measure,
   type Role,
   type TableChoices,
   type TableKind,
@@ -27,6 +28,7 @@ type SkipReason =
   | 'a total'
   | 'a remark'
   | 'cancelled'
+  | 'an unknown item or facility'
   | 'not yet received'
   | 'received before it was ordered'
   | 'a date far from all others'
@@ -45,6 +47,10 @@ export class Table {
   readonly name: string;
   readonly header: Header;
   kind: TableKind = 'skip';
+  /** What the main figures are, if the table is a dated one. */
+  measure?: Measure;
+  /** Its periods are only numbered, and were given made-up dates. */
+  isUndated = false;
   roles: Role[];
   notes: Set<string>;
   readonly warnings: string[] = [];
@@ -177,10 +183,12 @@ export class Table {
     this.skipped.set(reason, { why, entry });
   }
 
-  /** The rows left out for an empty cell. */
+  /** The rows left out for an empty cell or an unknown code. */
   incompleteRows(): SkippedRows[] {
     return [...this.skipped.values()].flatMap(({ why, entry }) =>
-      typeof why === 'object' && 'lacks' in why ? entry : [],
+      (typeof why === 'object' ? 'lacks' in why : why === 'an unknown item or facility')
+        ? entry
+        : [],
     );
   }
 
@@ -251,6 +259,7 @@ export class Table {
     return {
       name: this.name,
       kind: this.kind,
+      ...(this.measure && this.kind !== 'skip' && { figuresAre: this.measure }),
       isText: this.sheet.delimiter !== undefined,
       headerRow: row + 1,
       columns: labels.map((header, k) => ({

@@ -17,7 +17,12 @@ import { quoted } from '../wording';
 const orders = ['day-first', 'month-first'] as const;
 type Order = (typeof orders)[number];
 
-export const undatedNote = `The periods have no dates, so they are placed from January ${NOMINAL_YEAR} on.`;
+export function noteUndated(table: Table): void {
+  if (table.measure === 'forecast')
+    table.fail(table.header.row, undefined, 'a forecast needs dates with their year.');
+  table.isUndated = true;
+  table.notes.add(`The periods have no dates, so they are placed from January ${NOMINAL_YEAR} on.`);
+}
 
 /** A written date, with where it stands for a message. */
 export interface Written {
@@ -181,7 +186,7 @@ export function rowDates(
     const message = `${table.name}: column ${table.label(column)} holds numbers, not dates. Are they days, weeks or months?`;
     throw new Question(message, 'period', table.name);
   }
-  if (year < 0) table.notes.add(undatedNote);
+  if (year < 0) noteUndated(table);
   return {
     column,
     at(row) {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Stocking } from '../../../model/facility-schema';
+import type { DemandEvent } from '../../../model/forecast-schema';
 import { columnRoles, type FittedKind, type ImportChoices } from '../../../model/import-choices';
 import { SOLE_ITEM } from '../../../model/item-model';
 import type { Scenario } from '../../../model/scenario';
@@ -7,6 +8,7 @@ import type { KnownCodes } from '../layout/clues';
 import { Codes } from './codes';
 import { Question } from '../question';
 import type { Table } from '../layout/table';
+import { isNoValue } from '../sheets/sheet';
 import { quoted } from '../wording';
 
 /** What the tables say about one item, one facility, or one item at one facility. */
@@ -28,6 +30,14 @@ export type Values = Omit<
 export interface Statement {
   values: Values;
   /** The last row that added to it. */
+  table: Table;
+  row: number;
+}
+
+/** Something that a cell says of an item. The codes in it may be met only in a later table. */
+export interface ItemFact {
+  item: string;
+  role: 'group' | 'like' | 'replaces' | 'replacedBy';
   table: Table;
   row: number;
 }
@@ -73,6 +83,8 @@ export class Findings {
   readonly facilities: Codes;
   readonly statements = new PairMap<Statement>();
   readonly suppliers: Set<string>;
+  readonly itemFacts: ItemFact[] = [];
+  readonly events: DemandEvent[] = [];
   readonly notes = new Set<string>();
   readonly warnings: string[] = [];
   readonly known: KnownCodes = {
@@ -123,7 +135,31 @@ export class Findings {
       if (table.kind === 'parameters' || !codes.names.get(code))
         codes.add(code, table.text(row, nameColumn).slice(0, 200));
     }
-    return (row) => codeOf.get(textAt(row));
+    const keyAt = (row: number): Key => codeOf.get(textAt(row));
+    if (what === 'item') this.noteItemFacts(table, rows, keyAt);
+    return keyAt;
+  }
+
+  private noteItemFacts(table: Table, rows: number[], itemAt: (row: number) => Key): void {
+    for (const column of table.columns('group', 'like', 'replaces', 'replacedBy')) {
+      const role = table.roles[column] as ItemFact['role'];
+      const seen = new PairMap<number>();
+      for (const row of rows) {
+        const [item, text] = [itemAt(row), table.key(row, column)];
+        if (item !== undefined && !isNoValue(text) && seen.ensure(item, text, () => row) === row)
+          this.itemFacts.push({ item, role, table, row });
+      }
+    }
+  }
+
+  /** For tables that only comment on others, and so add no items or facilities. */
+  knownRows(table: Table, rows: number[]): number[] {
+    const keys = (['item', 'facility'] as const).filter((key) => table.has(key));
+    return rows.filter((row) => {
+      const isKnown = keys.every((key) => this.known[key](table.key(row, table.column(key))));
+      if (!isKnown) table.skip(row, 'an unknown item or facility');
+      return isKnown;
+    });
   }
 
   /** Within a table two different values are a mistake. Between tables the later one wins. */

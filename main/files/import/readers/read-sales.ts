@@ -1,16 +1,19 @@
 import { isoDate } from '../../../model/calendar';
+import type { Flag } from '../../../model/import-choices';
 
 import type { Moment } from '../layout/date-text';
 import { rowDates } from './dates';
 import type { Findings } from './findings';
 import { isNumber } from '../layout/header';
-import { Numbers } from './numbers';
+import { isUnitsForecast } from '../layout/signals';
+
 import { Question } from '../question';
-import { SalesLines } from './sales-lines';
+import type { SalesLines } from './sales-lines';
 import { isNoValue } from '../sheets/sheet';
 import { statusReader, warnOfRepeatedStages } from './status';
 import type { Table } from '../layout/table';
 import { counted, listedQuoted, quoted } from '../wording';
+import { DatedFigures, holdsFlags, type Subject } from './dated-figures';
 
 /** The span of days that holds nearly all rows. A mistyped year would add years of zeros to it. */
 function usualSpan(days: Int32Array): [number, number] {
@@ -32,7 +35,8 @@ export function datedRows(
   table: Table,
   findings: Findings,
 ): { rows: number[]; dateAt: (row: number) => Moment } {
-  const all = findings.dataRows(table);
+  const data = findings.dataRows(table);
+  const all = holdsFlags(table) ? findings.knownRows(table, data) : data;
   const { column, at } = rowDates(table, all);
   const keys = table.columns('item', 'facility');
 
@@ -97,11 +101,52 @@ function warnOfMixedUnits(table: Table, rows: number[]): void {
   }
 }
 
+function subjectReader(
+  table: Table,
+  findings: Findings,
+  rows: number[],
+  dateAt: (row: number) => Moment,
+): (row: number) => Subject {
+  const itemAt = findings.keyReader(table, 'item', rows, false);
+  const facilityAt = findings.keyReader(table, 'facility', rows, true);
+  return (row) => [itemAt(row), facilityAt(row), dateAt(row)];
+}
+
+/** Lines of a forecast or of flags, with no sales among them. */
+function readOtherLines(
+  table: Table,
+  findings: Findings,
+  measure: Flag | 'forecast',
+): SalesLines[] {
+  const { rows, dateAt } = datedRows(table, findings);
+  const subjectAt = subjectReader(table, findings, rows, dateAt);
+  const figures = new DatedFigures(table);
+  const column = table.column(table.has(measure) ? measure : 'quantity');
+  const statusAt = statusReader(table);
+  const isLabelled = (row: number): boolean => isUnitsForecast(statusAt(row)?.text ?? '');
+  const isMixed = rows.some(isLabelled);
+  for (const row of rows) {
+    figures.addFlagsOfRow(row, subjectAt(row));
+    if (measure !== 'forecast') {
+      if (!table.has(measure)) figures.addFlag(measure, row, column, subjectAt(row));
+    } else if ((isMixed && !isLabelled(row)) || !figures.addForecast(row, column, subjectAt(row)))
+      table.skip(row, { lacks: 'forecast' });
+  }
+  table.checkUnreadable(rows.length, 'yes, no or a number of days');
+  return figures.finish();
+}
+
 /** Transaction lines, or any table with a row for each figure. */
-export function readSales(table: Table, findings: Findings): SalesLines {
+export function readSales(table: Table, findings: Findings): SalesLines[] {
+  if (table.measure && table.measure !== 'sales')
+    return readOtherLines(table, findings, table.measure);
   const { rows: dated, dateAt } = datedRows(table, findings);
   const column = table.column('quantity');
-  const numbers = new Numbers(table);
+  const figures = new DatedFigures(table);
+  const { numbers } = figures;
+  const forecastColumn = table.column('forecast');
+  const forecastRows = new Map<number, string>();
+  const blankRows: number[] = [];
   const statusAt = statusReader(table);
   const quantities = new Float64Array(table.sheet.rows.length);
   const returns = new Set<number>();
@@ -112,8 +157,9 @@ export function readSales(table: Table, findings: Findings): SalesLines {
     const quantity = numbers.at(row, column);
     // A cancelled line with a minus sign reverses another line; without one it never happened.
     if (status === 'cancelled' && !(Number(quantity) < 0)) table.skip(row, 'cancelled');
+    else if (status === 'other' && isUnitsForecast(text)) forecastRows.set(row, text);
     else if (status === 'purchase' || status === 'other') table.skip(row, { isNoSale: text });
-    else if (quantity === undefined) table.skip(row, { lacks: 'quantity' });
+    else if (quantity === undefined) blankRows.push(row);
     else if (Number.isNaN(quantity) || String(table.cell(row, column)).includes('%'))
       table.cannotRead(row, column, 'an unreadable quantity');
     else {
@@ -156,12 +202,33 @@ export function readSales(table: Table, findings: Findings): SalesLines {
   warnOfRepeatedStages(table);
   warnOfUnusedLabels(table);
   warnOfMixedUnits(table, rows);
-  const itemAt = findings.keyReader(table, 'item', rows, false);
-  const facilityAt = findings.keyReader(table, 'facility', rows, true);
-  const sales = new SalesLines(table);
+  const forecastOnly = new Set(
+    blankRows.filter((row) => !isNoValue(table.text(row, forecastColumn))),
+  );
+  const subjectAt = subjectReader(
+    table,
+    findings,
+    [...rows, ...forecastRows.keys(), ...forecastOnly],
+    dateAt,
+  );
+  const sales = figures.of('sales');
   for (const row of rows) {
+    const subject = subjectAt(row);
     const quantity = returns.has(row) ? -Math.abs(quantities[row]) : sign * quantities[row];
-    sales.add(itemAt(row), facilityAt(row), dateAt(row), quantity);
+    sales.add(...subject, quantity);
+    figures.addFlagsOfRow(row, subject, quantity);
+    if (forecastColumn >= 0) figures.addForecast(row, forecastColumn, subject);
   }
-  return sales;
+  for (const row of forecastRows.keys()) figures.addForecast(row, column, subjectAt(row));
+  for (const row of blankRows) {
+    const subject = subjectAt(row);
+    if (forecastOnly.has(row)) figures.addForecast(row, forecastColumn, subject);
+    else table.skip(row, { lacks: 'quantity' });
+    // A code that has no figure anywhere was not taken in, and must not pass for "all".
+    if ((table.has('item') && !subject[0]) || (table.has('facility') && !subject[1])) continue;
+    figures.addBlank(subject);
+    figures.addFlagsOfRow(row, subject);
+  }
+  table.checkUnreadable(dated.length, 'yes, no or a number of days');
+  return figures.finish(forecastRows);
 }

@@ -11,6 +11,8 @@ import { readDatesAcross, readDatesDown } from './read-wide';
 import type { SalesLines } from './sales-lines';
 import type { Table } from '../layout/table';
 import { counted, formatNumber } from '../wording';
+import { holdsFlags } from './dated-figures';
+import { readEvents } from './read-events';
 
 /** The network goes first: its codes tell what the columns of the other tables are. */
 function turnOf(table: Table, findings: Findings): number {
@@ -20,7 +22,8 @@ function turnOf(table: Table, findings: Findings): number {
     if (!(error instanceof InputError)) throw error;
     return 5;
   }
-  if (table.kind !== 'parameters') return table.kind === 'lead-times' ? 4 : 3;
+  if (table.kind === 'events' || holdsFlags(table)) return 6;
+  if (table.kind !== 'parameters') return table.measure === 'sales' ? 3 : 4;
   if (table.has('item')) return 2;
   return table.has('supplier') ? 1 : 0;
 }
@@ -41,22 +44,27 @@ function isAside(table: Table): boolean {
   return sheet.name !== sheet.fileName && !isChosen && recognised < 2 && header.periods.size < 2;
 }
 
-const readers: Record<TableKind, (table: Table, findings: Findings) => SalesLines | undefined> = {
+const readers: Record<TableKind, (table: Table, findings: Findings) => SalesLines[] | undefined> = {
   parameters: (table, findings) => void readParameters(table, findings),
   'lead-times': (table, findings) => void readLeadTimes(table, findings),
+  events: (table, findings) => void readEvents(table, findings),
   sales: readSales,
   'dates-down': readDatesDown,
   'dates-across': readDatesAcross,
   skip: () => undefined,
 };
 
-function checkRowsUsed(table: Table, sales?: SalesLines): void {
+function checkRowsUsed(table: Table, sales?: SalesLines[]): void {
   const { used, skipped } = table.report();
   for (const { reason, count } of table.incompleteRows()) {
     if (count > 0.02 * used)
       table.warnings.push(`Left out ${counted(count, 'row')} with ${reason}.`);
   }
-  if (table.kind === 'skip' || (used > 0 && sales?.days.size !== 0)) return;
+  if (
+    table.kind === 'skip' ||
+    (used > 0 && sales?.some(({ measure }) => measure !== 'unrecorded') !== false)
+  )
+    return;
   const reasons = skipped
     .map(({ reason, count }) => ` ${formatNumber(count)} left out: ${reason}.`)
     .join('');
@@ -91,7 +99,7 @@ export function readTables(
         isLaidOut = true;
         const lines = readers[table.kind](table, findings);
         checkRowsUsed(table, lines);
-        if (lines) sales.push(lines);
+        if (lines) sales.push(...lines);
       } catch (error) {
         const obstacle = obstacleOf(error, table.name);
         if (isLaidOut || !isAside(table)) obstacles.push(obstacle);

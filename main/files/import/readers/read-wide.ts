@@ -1,5 +1,5 @@
 import { firstOfMonth, monthOf } from '../../../model/calendar';
-import { parameterRoles } from '../../../model/import-choices';
+import { parameterRoles, type Flag } from '../../../model/import-choices';
 import {
   momentOf,
   NOMINAL_YEAR,
@@ -8,45 +8,87 @@ import {
   weekOf,
   type Moment,
 } from '../layout/date-text';
-import { dateOrder, settled, undatedNote } from './dates';
+import { dateOrder, noteUndated, settled } from './dates';
 import { describePair, PairMap, type Findings, type Key } from './findings';
 import { subjectOf } from '../layout/header-words';
-import { Numbers } from './numbers';
+import { isUnitsForecast } from '../layout/signals';
+
 import { readParameters } from './read-parameters';
 import { datedRows } from './read-sales';
-import { SalesLines } from './sales-lines';
+import type { SalesLines } from './sales-lines';
 import { textOf } from '../sheets/sheet';
 import { isOtherMeasure } from './status';
 import type { Table } from '../layout/table';
-import { columnLetter, counted, listed, quoted } from '../wording';
+import { columnLetter, listed, quoted } from '../wording';
+import { DatedFigures, holdsFlags, type Subject } from './dated-figures';
 
-/** Calls `use` for each figure. An empty cell is no figure: before the first one, it is not a zero. */
+/** Whether a column of figures is headed as a forecast, by its own label or by one among several above it. */
+function isForecastColumn(table: Table, column: number): boolean {
+  const { labels, groups } = table.header;
+  const isSpanned =
+    isUnitsForecast(groups[column]) &&
+    groups.some(
+      (group) => group && group !== groups[column] && /actual|sales|sold|hist/i.test(group),
+    );
+  return isUnitsForecast(labels[column]) || isSpanned;
+}
+
+/** A long text that mentions a forecast is a remark, not the name of the row's figures. */
+const forecastLabel = (table: Table, row: number): string | undefined =>
+  table
+    .columns('ignore')
+    .map((column) => table.text(row, column))
+    .find((text) => text.length < 30 && isUnitsForecast(text));
+
+/** Reads every figure. An empty cell is no figure: before the first one, it is not a zero. */
 function readFigures(
   table: Table,
   rows: number[],
-  use: (row: number, column: number, value: number) => void,
-): void {
+  subjectAt: (row: number, column: number) => Subject,
+): SalesLines[] {
   const columns = table.columns('figures');
-  const numbers = new Numbers(table);
-
-  let [figures, unknown] = [0, 0];
+  const figures = new DatedFigures(table);
+  const forecastColumns = new Set(columns.filter((column) => isForecastColumn(table, column)));
+  const forecastRows = new Map<number, string>();
+  for (const row of rows) {
+    const label = forecastLabel(table, row);
+    if (label && !holdsFlags(table)) forecastRows.set(row, label);
+  }
+  const isAllForecast =
+    table.measure === 'forecast' && forecastRows.size + forecastColumns.size === 0;
+  const flag = holdsFlags(table) && (table.measure as Flag);
+  let count = 0;
   for (const row of rows) {
     for (const column of columns) {
-      const value = numbers.at(row, column);
-      const text = value === undefined ? table.text(row, column) : '';
-      // The accounting format shows zero as a dash.
-      if (value === undefined && /^[-–—]$/.test(text)) use(row, column, 0);
-      else if (value === undefined) unknown += text ? 1 : 0;
-      else if (Number.isNaN(value)) table.cannotRead(row, column);
-      else use(row, column, value);
-      if (value !== undefined) figures++;
+      const subject = subjectAt(row, column);
+      if (table.cell(row, column) !== '') count++;
+      figures.addFlagsOfRow(row, subject);
+      if (flag) figures.addFlag(flag, row, column, subject);
+      else if (isAllForecast || forecastRows.has(row) || forecastColumns.has(column))
+        figures.addForecast(row, column, subject);
+      else if (table.choices.figuresAre !== 'forecast')
+        addSale(table, figures, row, column, subject);
     }
   }
-  table.checkUnreadable(figures, 'a number');
-  if (unknown > 0)
-    table.warnings.push(
-      `${counted(unknown, 'cell')} such as "n/a" counted as empty: no sales, once the item has been launched.`,
-    );
+  table.checkUnreadable(count, flag ? 'yes, no or a number of days' : 'a number');
+  return figures.finish(forecastRows);
+}
+
+function addSale(
+  table: Table,
+  figures: DatedFigures,
+  row: number,
+  column: number,
+  subject: Subject,
+): void {
+  const value = figures.numbers.at(row, column);
+  const text = value === undefined ? table.text(row, column) : '';
+  // The accounting format shows zero as a dash.
+  if (/^[-–—]$/.test(text)) figures.of('sales').add(...subject, 0);
+  else if (text) figures.of('unrecorded').add(...subject, 1);
+  else if (value === undefined) figures.addBlank(subject);
+  else if (Number.isNaN(value)) table.cannotRead(row, column);
+  else figures.of('sales').add(...subject, value);
 }
 
 function refuseTwins(table: Table, columns: number[], identity: (column: number) => unknown): void {
@@ -87,8 +129,12 @@ function columnDates(table: Table): Map<number, Moment> {
   );
   if (unread !== undefined && !table.choices.columns?.length)
     table.fail(row, unread, 'the header stands among dates, but is not one.');
-  refuseTwins(table, [...dates.keys()], (column) => dates.get(column)?.day);
-  if (undated && !table.has('year')) table.notes.add(undatedNote);
+  refuseTwins(
+    table,
+    [...dates.keys()],
+    (column) => `${dates.get(column)?.day} ${isForecastColumn(table, column)}`,
+  );
+  if (undated && !table.has('year')) noteUndated(table);
   return dates;
 }
 
@@ -115,13 +161,15 @@ function fillOuterLabels(table: Table, rows: number[]): void {
   }
 }
 
-/** Where a series has a row of sales, its rows of forecasts, stock or revenue are left out. */
+/** Where a series has a row of sales, its rows of stock or revenue are left out. */
 function withoutOtherMeasures(table: Table, rows: number[]): number[] {
   const labels = table.columns('ignore').filter((column) => !table.header.periods.has(column));
   const keys = table.columns('item', 'facility');
   const seriesOf = (row: number): string => keys.map((column) => table.key(row, column)).join('\0');
   const measureOf = (row: number): string | undefined =>
-    labels.map((column) => table.text(row, column)).find(isOtherMeasure);
+    labels
+      .map((column) => table.text(row, column))
+      .find((text) => isOtherMeasure(text) && !isUnitsForecast(text));
   if (new Set(rows.map(seriesOf)).size === rows.length) return rows;
   const sold = new Set(rows.filter((row) => !measureOf(row)).map(seriesOf));
   return rows.filter((row) => {
@@ -132,7 +180,7 @@ function withoutOtherMeasures(table: Table, rows: number[]): number[] {
 }
 
 /** A row for each series and a column for each period. Other columns may hold parameters. */
-export function readDatesAcross(table: Table, findings: Findings): SalesLines {
+export function readDatesAcross(table: Table, findings: Findings): SalesLines[] {
   const dates = columnDates(table);
   const keys = table.columns('item', 'facility');
   const all = findings.dataRows(table);
@@ -144,13 +192,18 @@ export function readDatesAcross(table: Table, findings: Findings): SalesLines {
       table.skip(row, { lacks: blank === undefined ? 'figures' : table.roles[blank] });
     return blank === undefined && hasFigures;
   });
-  const rows = withoutOtherMeasures(table, filled);
+  const rows = holdsFlags(table)
+    ? findings.knownRows(table, filled)
+    : withoutOtherMeasures(table, filled);
   const itemAt = findings.keyReader(table, 'item', rows, false);
   const facilityAt = findings.keyReader(table, 'facility', rows, table.has('item'));
   const firstRows = new PairMap<number>();
   const hasYears = table.header.undated && table.has('year');
   const repeats = rows.filter(
-    (row) => !hasYears && firstRows.ensure(itemAt(row), facilityAt(row), () => row) !== row,
+    (row) =>
+      !hasYears &&
+      !forecastLabel(table, row) &&
+      firstRows.ensure(itemAt(row), facilityAt(row), () => row) !== row,
   );
   if (repeats.length > 0) {
     const names = new Set(repeats.map((row) => describePair(itemAt(row), facilityAt(row))));
@@ -158,12 +211,10 @@ export function readDatesAcross(table: Table, findings: Findings): SalesLines {
   }
   if (keys.length > 0 && table.columns('supplier', ...parameterRoles).length > 0)
     readParameters(table, findings, rows);
-  const sales = new SalesLines(table);
-  readFigures(table, rows, (row, column, value) => {
+  return readFigures(table, rows, (row, column) => {
     const date = dates.get(column) as Moment;
-    sales.add(itemAt(row), facilityAt(row), hasYears ? inYear(table, row, date) : date, value);
+    return [itemAt(row), facilityAt(row), hasYears ? inYear(table, row, date) : date];
   });
-  return sales;
 }
 
 /** What the column headers name: items, facilities, or with two parts, both. */
@@ -220,19 +271,23 @@ function columnKeys(
 }
 
 /** A row for each period and a column for each series. */
-export function readDatesDown(table: Table, findings: Findings): SalesLines {
+export function readDatesDown(table: Table, findings: Findings): SalesLines[] {
   const { rows, dateAt } = datedRows(table, findings);
   const keys = columnKeys(table, findings);
   const readerOf = (what: 'item' | 'facility'): ((row: number, column: number) => Key) => {
     const spellings = [...keys.values()].flatMap((key) => key[what] ?? []);
     if (spellings.length === 0) return findings.keyReader(table, what, rows, what === 'facility');
-    const codes = findings[what === 'item' ? 'items' : 'facilities'].adopt(table, spellings, false);
+    const all = findings[what === 'item' ? 'items' : 'facilities'];
+    // Flags add no codes: those of an unknown one find no history.
+    const codes = holdsFlags(table)
+      ? new Map(spellings.map((text) => [text, all.find(text) ?? text]))
+      : all.adopt(table, spellings, false);
     return (_, column) => codes.get(keys.get(column)?.[what] ?? '');
   };
   const [itemAt, facilityAt] = [readerOf('item'), readerOf('facility')];
-  const sales = new SalesLines(table);
-  readFigures(table, rows, (row, column, value) =>
-    sales.add(itemAt(row, column), facilityAt(row, column), dateAt(row), value),
-  );
-  return sales;
+  return readFigures(table, rows, (row, column) => [
+    itemAt(row, column),
+    facilityAt(row, column),
+    dateAt(row),
+  ]);
 }
