@@ -91,3 +91,9 @@ test("the manual's example is sound", () => {
   const manual = readFileSync('docs/file-formats.md', 'utf8');
   expect(findProblems(parse(manual.split(/```(?:json)?/)[1]))).toEqual([]);
 });
+
+test('so is its example of forecast inputs', () => {
+  const section = readFileSync('docs/file-formats.md', 'utf8').split('### Forecast inputs')[1];
+  const problems = findProblems(parse(section.split(/```(?:json)?/)[1]));
+  expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
+});
