@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { field, identifier, quantity, text, whole } from './fields';
 import { limits } from './limits';
 
+const USUAL_REPLAN_DAYS = 28;
+
 const date = (label: string, help: string): z.ZodISODate => field(z.iso.date(), { label, help });
 const span = {
   from: date('From', 'The first day.'),
@@ -68,7 +70,7 @@ export const forecastSchema = z.strictObject({
     label: 'Plan again every',
     unit: 'days',
     help: 'How often you import new sales and optimise again. Longer gaps need more safety stock.',
-    default: 28,
+    default: USUAL_REPLAN_DAYS,
   }).optional(),
   historyMonths: field(whole(1, limits.historyMonths), {
     label: 'Use the last',
@@ -86,3 +88,6 @@ export type LeftOut = z.infer<typeof leftOutSchema>;
 export type ForecastOverride = z.infer<typeof forecastOverrideSchema>;
 export type DemandEvent = z.infer<typeof eventSchema>;
 export type ForecastSettings = z.infer<typeof forecastSchema>;
+
+export const replanDaysOf = ({ forecast }: { forecast?: ForecastSettings }): number =>
+  forecast?.replanDays ?? USUAL_REPLAN_DAYS;

@@ -1,3 +1,4 @@
+import { SCHEDULE_WEEKS, type DatedDemand, type Timeline } from './dated-demand';
 import { stockingSchema, type Facility, type Override } from './facility-schema';
 import { defaultsOf, given } from './fields';
 import { InputError } from './input-error';
@@ -30,10 +31,12 @@ type Defaulted =
   | 'locked';
 
 /** A facility that holds stock (not a source), for one item, with its defaults filled in. */
-export type Site = Omit<Facility, 'position' | 'salesHistory' | 'assumed'> &
+export type Site = Omit<Facility, 'position' | 'salesHistory' | 'forecastOverrides' | 'assumed'> &
   Required<Pick<Facility, Defaulted>> & {
     /** The supplier's index among the sites, or -1 for a source. */
     parent: number;
+    /** Where there is one, this is simulated, and `demand` only describes its average. */
+    forecast?: DatedDemand;
   };
 
 export interface Settings {
@@ -51,6 +54,8 @@ export interface ItemModel extends Settings {
   simulation: SimulationSettings;
   /** Set only where it can change a result, as it is part of the fingerprint. */
   warmupIsStated?: true;
+  /** Where any site has a forecast. */
+  timeline?: Timeline;
 }
 
 const stockingDefaults = defaultsOf(stockingSchema);
@@ -64,7 +69,11 @@ const settingDefaults = {
 export function settingsOf(scenario: Scenario): Settings {
   return {
     rules: { ...settingDefaults.rules, ...given(scenario.rules) },
-    simulation: { ...settingDefaults.simulation, ...given(scenario.simulation) },
+    simulation: {
+      ...settingDefaults.simulation,
+      ...(scenario.forecast?.enabled && { days: 7 * SCHEDULE_WEEKS }),
+      ...given(scenario.simulation),
+    },
     optimization: { ...settingDefaults.optimization, ...given(scenario.optimization) },
     linearization: { ...settingDefaults.linearization, ...given(scenario.linearization) },
   };
@@ -107,6 +116,7 @@ export function resolveItem(scenario: Scenario, item: Item = itemsOf(scenario)[0
     const site = { ...stockingDefaults, ...given(facility), parent };
     delete site.position;
     delete site.salesHistory;
+    delete site.forecastOverrides;
     delete site.assumed;
     return site as Site;
   });

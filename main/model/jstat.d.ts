@@ -9,6 +9,7 @@ declare module 'jstat' {
       cdf(x: number, mean: number, sd: number): number;
       inv(p: number, mean: number, sd: number): number;
     };
+    beta: { inv(p: number, a: number, b: number): number };
     gamma: { inv(p: number, shape: number, scale: number): number };
     studentt: {
       cdf(x: number, degrees: number): number;

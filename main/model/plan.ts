@@ -2,10 +2,26 @@ import type { Facility, ReorderRule } from './facility-schema';
 import { InputError } from './input-error';
 import { displayName, type ItemModel } from './item-model';
 import { limits } from './limits';
-import type { Outcome } from './result';
+import type { FacilityResult, Outcome } from './result';
+
+/** Under a forecast a rule has a schedule, and its own R and Q are those of the first row. */
+export type ScheduledRule = Pick<FacilityResult, keyof ReorderRule | 'schedule' | 'noStock'>;
 
 /** One rule for each of an item's sites, in the order of `ItemModel.sites`. */
-export type Plan = ReorderRule[];
+export type Plan = ScheduledRule[];
+
+/** Where the rule's own R or Q has been changed from the first row's, the later rows move along. */
+export function ruleOn(rule: ScheduledRule, date: string): ReorderRule {
+  const [first = rule] = rule.schedule ?? [];
+  const row = rule.schedule?.findLast(({ from }) => from <= date) ?? first;
+  const moved = (key: keyof ReorderRule, least: number): number =>
+    Math.min(limits.quantity, Math.max(least, row[key] + rule[key] - first[key]));
+  const leastQuantity = Math.min(rule.orderQuantity, row.orderQuantity);
+  return {
+    reorderPoint: moved('reorderPoint', 0),
+    orderQuantity: moved('orderQuantity', leastQuantity),
+  };
+}
 
 /** The plan in use today, if every site has one. */
 export function currentPlan(model: ItemModel): Plan | undefined {
@@ -26,9 +42,11 @@ export function fittingPlan(plan: Plan, { sites }: ItemModel): Plan {
 }
 
 export function planOf(outcome: Outcome): Plan {
-  return outcome.facilities.map(({ reorderPoint, orderQuantity }) => ({
+  return outcome.facilities.map(({ reorderPoint, orderQuantity, schedule, noStock }) => ({
     reorderPoint,
     orderQuantity,
+    ...(schedule && { schedule }),
+    ...(noStock && { noStock }),
   }));
 }
 

@@ -28,6 +28,14 @@ const noteSchema = z.discriminatedUnion('code', [
   coded('one-replication', {}),
   /** `text` quotes the graphics card's driver, and names nothing in the scenario. */
   coded('backend', { text: z.string() }),
+  coded('no-stock', { facilities: z.array(z.string()) }),
+  /** The facility and month that fall furthest short of a target that the whole period meets. */
+  coded('weak-month', {
+    facility: z.string(),
+    month: z.string(),
+    service: z.number(),
+    target: z.number(),
+  }),
   coded('no-demand', { facilities: z.array(z.string()) }),
   /** The facility that falls furthest short in the long run, and how many others fall short. */
   coded('long-run-miss', {
@@ -38,11 +46,30 @@ const noteSchema = z.discriminatedUnion('code', [
   }),
 ]);
 
+/** R and Q from a date until that of the next row. */
+const scheduleRowSchema = z.object({
+  from: z.string(),
+  reorderPoint: z.number(),
+  orderQuantity: z.number(),
+});
+
+/** Under a forecast: where eight in ten simulated periods fall, the forecast's errors included. */
+const rangeSchema = z.object({ low: z.number(), high: z.number() });
+
 const facilityResultSchema = z.object({
   id: z.string(),
   reorderPoint: z.number(),
   orderQuantity: z.number(),
+  /** Under a forecast. The first row is for the as-of date, and has the R and Q above. */
+  schedule: z.array(scheduleRowSchema).optional(),
+  /** Nothing is forecast to sell here or below, so nothing is to be ordered, not even at R. */
+  noStock: z.boolean().optional(),
   service: z.number(),
+  serviceRange: rangeSchema.optional(),
+  /** Under a forecast, for up to a year. `month` is YYYY-MM, and `demand` the units asked for in it. */
+  serviceByMonth: z
+    .array(z.object({ month: z.string(), service: z.number(), demand: z.number() }))
+    .optional(),
   /** One-sided, at the scenario's confidence. */
   serviceLowerBound: z.number(),
   serviceTarget: z.number().optional(),
@@ -69,7 +96,7 @@ const outcomeSchema = z.object({
   /** A target that is met in the counted period is missed once the stated start has worn off. */
   missesInLongRun: z.boolean().optional(),
   /** `halfWidth` is that of the two-sided interval of `total`, at the scenario's confidence. */
-  cost: costsSchema.extend({ halfWidth: z.number() }),
+  cost: costsSchema.extend({ halfWidth: z.number(), range: rangeSchema.optional() }),
   /** In file order, without the sources. */
   facilities: z.array(facilityResultSchema),
 });
@@ -104,6 +131,8 @@ export const itemResultSchema = outcomeSchema.extend({
       convergence: z.array(z.object({ fraction: z.number(), cost: z.number() })),
     })
     .optional(),
+  /** Under a forecast, the first of the counted days. */
+  asOf: z.string().optional(),
   replications: z.number(),
   days: z.number(),
   warmupDays: z.number().optional(),
@@ -116,6 +145,7 @@ export const itemResultSchema = outcomeSchema.extend({
   notices: z.array(z.string()),
 });
 
+export type ScheduleRow = z.infer<typeof scheduleRowSchema>;
 export type Costs = z.infer<typeof costsSchema>;
 export type Unmet = z.infer<typeof unmetSchema>;
 export type Note = z.infer<typeof noteSchema>;

@@ -6,6 +6,7 @@ import { withWords } from '../present/reasons';
 import { pack } from '../simulate/packed-plan';
 import { Simulator, Stopped, type SimulatorOptions } from '../simulate/simulator';
 import { auto } from './auto/auto';
+import { weakestMonth, withServiceByMonth } from './dated-report';
 import { loadSolver } from './linearization/linear-program';
 import { linearization } from './linearization/linearization';
 import { longRunModel } from './long-run';
@@ -13,6 +14,7 @@ import { applyMargins, applyMarginsAtOnce, replicationsFor, sizeMargins } from '
 import { Refitter } from './refit';
 import { notesOn, report } from './report';
 import { Search } from './search';
+import { keepReorderPoints } from './stability';
 import { tuning } from './tuning';
 
 export interface RunOptions extends SimulatorOptions {
@@ -32,7 +34,7 @@ export function evaluateItem(
   const simulator = new Simulator(model, options);
   const replications = options.replications ?? usualReplications(simulator);
   return withWords(
-    report(simulator, pack(plan), replications, { origin: 'given', options }),
+    report(simulator, plan, replications, { origin: 'given', options }),
     model.sites,
   );
 }
@@ -56,6 +58,7 @@ function runMethod(search: Search): { stopReason: StopReason; replications: numb
   }
   const { refitter, samples, stopReason } = auto(search, precision[optimization.effort]);
   applyMargins(search, refitter, samples.tuningSample, precision[optimization.effort]);
+  keepReorderPoints(search);
   return { stopReason, replications: samples.checkReplications };
 }
 
@@ -68,21 +71,30 @@ function afterStop(search: Search, options: SimulatorOptions): ItemResult {
   if (replications * simulator.workPerReplication <= mostWork) {
     applyMarginsAtOnce(search, new Refitter(search), replications);
   }
-  return report(simulator, search.best, replications, {
+  return report(simulator, simulator.planOf(search.best), replications, {
     origin: 'stopped',
     options: { ...options, stop: undefined },
   });
 }
 
 /** The result with the current plan as its answer, if that is permitted, feasible and better. */
-function currentIfBetter(search: Search, result: ItemResult): ItemResult | undefined {
+function currentIfBetter(
+  search: Search,
+  result: ItemResult,
+  options: SimulatorOptions,
+): ItemResult | undefined {
   const { current } = result;
   const inUse = currentPlan(search.model);
   if (!current?.feasible || !inUse || !search.space.permits(pack(inUse))) return undefined;
-  if (result.feasible && result.cost.total <= current.cost.total) return undefined;
-  const { feasible, missesInLongRun, cost, facilities } = current;
+  const leastGain = search.model.timeline ? tuning.stability.leastGain : 0;
+  if (result.feasible && result.cost.total <= (1 - leastGain) * current.cost.total)
+    return undefined;
+  // A constant plan can meet its targets on average and still fail in the peak.
+  const facilities = withServiceByMonth(current, search.model, result.replications, options);
+  if (weakestMonth(facilities) && !weakestMonth(result.facilities)) return undefined;
+  const { feasible, missesInLongRun, cost } = current;
   const noSaving = { ...current, saving: { amount: 0, halfWidth: 0 } };
-  const notes = notesOn(search.simulator, current, result.replications);
+  const notes = notesOn(search.simulator, { ...current, facilities }, result.replications);
   return { ...result, feasible, missesInLongRun, cost, facilities, notes, current: noSaving };
 }
 
@@ -113,7 +125,10 @@ export function optimizeItem(model: ItemModel, options: RunOptions = {}): ItemRe
   try {
     const outcome = runMethod(search);
     const check = (replications: number): ItemResult =>
-      report(simulator, search.best, replications, { origin: 'optimised', options });
+      report(simulator, simulator.planOf(search.best), replications, {
+        origin: 'optimised',
+        options,
+      });
     result = check(outcome.replications);
     if (outcome.stopReason !== 'all-locked' && result.facilities.some(failsOnlyLater)) {
       result = check(searchLongRun(search, options));
@@ -125,7 +140,7 @@ export function optimizeItem(model: ItemModel, options: RunOptions = {}): ItemRe
     stopReason = 'stopped';
     result = afterStop(search, options);
   }
-  const kept = currentIfBetter(search, result);
+  const kept = currentIfBetter(search, result, { ...options, stop: undefined });
   if (kept && stopReason !== 'stopped') stopReason = 'current-is-best';
   const { method, effort } = model.optimization;
   const { convergence } = search;

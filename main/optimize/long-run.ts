@@ -1,9 +1,10 @@
 // Whether a plan still meets its targets once the stock that it starts with is long gone.
 import type { ItemModel } from '../model/item-model';
 import { flowMoments } from '../model/moments';
+import type { Plan } from '../model/plan';
 import type { FacilityResult } from '../model/result';
 import { daysFromSource, hasStatedStart, needsLongRunCheck } from '../model/warm-up';
-import { getQ, getR, type PackedPlan } from '../simulate/packed-plan';
+import { getQ, getR, pack, type PackedPlan } from '../simulate/packed-plan';
 import { Simulator, type SimulatorOptions } from '../simulate/simulator';
 import { replicationsFor } from './margins';
 import { normalQuantile } from './statistics';
@@ -34,6 +35,12 @@ export function longRunModel(model: ItemModel, plan: PackedPlan, turnovers: numb
     ),
   ).reduce((a, b) => Math.max(a, b));
   const days = Math.min(mostDays, Math.ceil(turnovers * turnover));
+  if (model.timeline) {
+    // The counted days are dates, so only the warm-up before them can grow.
+    const leadIn = Math.max(model.timeline.leadIn, 7 * Math.ceil(days / 7));
+    const timeline = { ...model.timeline, leadIn };
+    return { ...model, sites, timeline, simulation: { ...model.simulation, warmupDays: leadIn } };
+  }
   const simulation = {
     ...model.simulation,
     warmupDays: Math.max(days, model.simulation.warmupDays),
@@ -54,7 +61,7 @@ export type Service = Pick<
 export function withLongRun<T extends Service>(
   results: T[],
   simulator: Simulator,
-  plan: PackedPlan,
+  plan: Plan,
   replications: number,
   options: SimulatorOptions,
 ): T[] {
@@ -62,13 +69,13 @@ export function withLongRun<T extends Service>(
   const { turnovers, leastReplications, falseAlarms } = tuning.longRun;
   const claims = results.filter(({ serviceTarget, meetsTarget }) => serviceTarget && meetsTarget);
   if (claims.length === 0 || !needsLongRunCheck(model)) return results;
-  const long = new Simulator(longRunModel(model, plan, turnovers), options);
+  const long = new Simulator(longRunModel(model, pack(plan), turnovers), options);
   const count = replicationsFor(
     long,
     replications * simulator.workPerReplication,
     leastReplications,
   );
-  const seen = long.run([plan], { first: FIRST_REPLICATION, count });
+  const seen = long.runPlans([plan], { first: FIRST_REPLICATION, count });
   const errors = normalQuantile(1 - falseAlarms / claims.length);
   const obeysStart = hasStatedStart(model);
   return results.map((result, site) => {

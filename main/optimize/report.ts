@@ -1,12 +1,13 @@
 // The figures that users see. They come from replications 0, 1, 2, ..., which no search uses.
 import type { ItemModel, Site } from '../model/item-model';
 import { demandMoments, flowMoments, leadTimeMoments } from '../model/moments';
-import { currentPlan } from '../model/plan';
+import { currentPlan, type Plan } from '../model/plan';
 import type { Costs, FacilityResult, ItemResult, Note, Outcome } from '../model/result';
 import { buildTree } from '../model/tree';
 import type { Estimates } from '../simulate/estimates';
-import { getQ, getR, pack, samePlan, type PackedPlan } from '../simulate/packed-plan';
+import { pack, samePlan } from '../simulate/packed-plan';
 import type { Simulator, SimulatorOptions } from '../simulate/simulator';
+import { costRange, datedFigures, weakestMonth, withServiceByMonth } from './dated-report';
 import { withLongRun } from './long-run';
 import { estimateMean, halfWidth, pairedDifference, tQuantile } from './statistics';
 import { impossibleTargets, whyUnmet, type Origin } from './targets';
@@ -28,7 +29,7 @@ interface Request {
 
 function facilityResults(
   simulator: Simulator,
-  plan: PackedPlan,
+  plan: Plan,
   estimates: Estimates,
   row: number,
   { origin, options }: Request,
@@ -47,8 +48,9 @@ function facilityResults(
     const meetsTarget = serviceLowerBound >= (serviceTarget ?? 0) && !impossible[index];
     return {
       id,
-      reorderPoint: getR(plan, index),
-      orderQuantity: getQ(plan, index),
+      reorderPoint: plan[index].reorderPoint,
+      orderQuantity: plan[index].orderQuantity,
+      ...(model.timeline && datedFigures(plan[index], model.timeline, estimates, row, index)),
       service,
       serviceLowerBound,
       ...(serviceTarget !== undefined && { serviceTarget }),
@@ -77,6 +79,10 @@ export function notesOn(
 ): Note[] {
   const notes = notices.map((text): Note => ({ code: 'backend', text }));
   if (lacksIntervals(model, count)) notes.push({ code: 'one-replication' });
+  const unstocked = facilities.filter(({ noStock }) => noStock).map(({ id }) => id);
+  if (unstocked.length > 0) notes.push({ code: 'no-stock', facilities: unstocked });
+  const weakest = weakestMonth(facilities);
+  if (weakest) notes.push(weakest);
   const idle = facilities.filter((site) => site.dailyDemand === 0 && site.averageStock > 0);
   if (idle.length > 0) notes.push({ code: 'no-demand', facilities: idle.map(({ id }) => id) });
   const [worst, ...others] = facilities
@@ -91,7 +97,11 @@ export function notesOn(
   return notes;
 }
 
-function outcomeOf(facilities: FacilityResult[], costs: Float64Array, confidence: number): Outcome {
+function outcomeOf(
+  facilities: FacilityResult[],
+  costs: Float64Array,
+  { simulation, timeline }: ItemModel,
+): Outcome {
   const total = estimateMean(costs);
   // Sorted, so that the order of the file cannot change the last bit.
   const part = (kind: keyof Costs): number =>
@@ -106,7 +116,8 @@ function outcomeOf(facilities: FacilityResult[], costs: Float64Array, confidence
       holding: part('holding'),
       ordering: part('ordering'),
       shortage: part('shortage'),
-      halfWidth: halfWidth(total, confidence),
+      halfWidth: halfWidth(total, simulation.confidence),
+      ...(timeline && { range: costRange(costs) }),
     },
     facilities,
   };
@@ -115,27 +126,30 @@ function outcomeOf(facilities: FacilityResult[], costs: Float64Array, confidence
 /** Scores a plan, and beside it the current plan if that is another or a search has been run. */
 export function report(
   simulator: Simulator,
-  plan: PackedPlan,
+  plan: Plan,
   replications: number,
   { origin, options }: Request,
 ): ItemResult {
   const { model } = simulator;
   const { days, warmupDays, seed, confidence } = model.simulation;
-  const inUse = currentPlan(model);
-  const current = inUse && pack(inUse);
-  const compared = current && (origin !== 'given' || !samePlan(plan, current));
+  const current = currentPlan(model);
+  const isCurrent = (rules: Plan): boolean =>
+    samePlan(pack(plan), pack(rules)) && plan.every(({ schedule = [] }) => schedule.length < 2);
+  const compared = current && (origin !== 'given' || !isCurrent(current));
   const plans = compared ? [plan, current] : [plan];
-  const estimates = simulator.run(plans, { first: 0, count: replications }, { costs: true });
+  const estimates = simulator.runPlans(plans, { first: 0, count: replications }, { costs: true });
   const [proposed, present] = plans.map((each, row) => {
     const facilities = facilityResults(simulator, each, estimates, row, {
       origin: row ? 'given' : origin,
       options,
     });
-    return outcomeOf(facilities, estimates.replicationCosts(row), confidence);
+    return outcomeOf(facilities, estimates.replicationCosts(row), model);
   });
+  proposed.facilities = withServiceByMonth(proposed, model, replications, options);
   const result: ItemResult = {
     id: model.id,
     ...proposed,
+    ...(model.timeline && { asOf: model.timeline.asOf }),
     replications,
     days,
     warmupDays,

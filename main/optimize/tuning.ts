@@ -235,6 +235,15 @@ export const tuning = {
     afterStop: { work: 8e6, mostWork: 25e6, risk: 0.001 },
   },
 
+  /** Under a forecast, where plans are made again every few weeks. */
+  stability: {
+    /** The share of cost that a change must save. Less is within the search's own noise. */
+    leastGain: 0.01,
+    /** Cost is flat near the best Q: this factor away from it adds 2.5% at that site. */
+    nearQ: 1.25,
+    /** A store's Q further than this from the formula's is left over from other times. */
+    staleQ: 2,
+  },
   longRun: {
     /** The check's warm-up and period, so that even a slow drain shows; and a cap on each. */
     turnovers: 10,

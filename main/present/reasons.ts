@@ -37,16 +37,28 @@ function unmetSentence(unmet: Unmet, ownId: string, nameOf: NameOf): string {
 
 const MOST_NAMED = 3;
 
+function named(ids: string[], nameOf: (id: string) => string): string {
+  const more = ids.length - MOST_NAMED;
+  return `${ids.slice(0, MOST_NAMED).map(nameOf).join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+}
+
 function noteSentence(note: Note, nameOf: NameOf): string {
   switch (note.code) {
     case 'backend':
       return note.text;
     case 'one-replication':
       return 'One replication cannot show how much results vary, so there are no intervals and no target counts as met.';
-    case 'no-demand': {
-      const named = note.facilities.slice(0, MOST_NAMED).map(nameOf).join(', ');
-      const more = note.facilities.length - MOST_NAMED;
-      return `There is no demand at ${named}${more > 0 ? ` and ${more} more` : ''}, so the stock there never moves. A reorder rule always keeps some stock; if none is wanted, stop stocking the item there.`;
+    case 'no-demand':
+      return `There is no demand at ${named(note.facilities, nameOf)}, so the stock there never moves. A reorder rule always keeps some stock; if none is wanted, stop stocking the item there.`;
+    case 'no-stock':
+      return `No sales are forecast at ${named(note.facilities, nameOf)}, so the plan sends no more stock there. If sales will start again, enter your own forecast.`;
+    case 'weak-month': {
+      const month = new Date(note.month).toLocaleDateString('en-GB', {
+        month: 'long',
+        year: 'numeric',
+        timeZone: 'UTC',
+      });
+      return `In ${month}, service at ${nameOf(note.facility)} is expected to be only ${service(note.service, note.target)}, although its target of ${target(note.target)} is met over the whole period.`;
     }
     case 'long-run-miss': {
       const others = note.others > 0 ? ` ${note.others} more would miss a target too.` : '';

@@ -28,6 +28,9 @@ export interface SiteSpec {
   holdingCost: number;
   orderCost: number;
   shortageCost: number;
+  /** Offsets into the tables. The forecast's is -1 where demand is steady. */
+  forecast: number;
+  schedule: number;
 }
 
 export interface NetworkSpec {
@@ -41,6 +44,10 @@ export interface NetworkSpec {
   lostSales: boolean;
   clearedShare: boolean;
   allocation: number;
+  /** 0 where there is no forecast. */
+  spellWeeks: number;
+  errorKey0: number;
+  errorKey1: number;
 }
 
 export interface BatchOptions {

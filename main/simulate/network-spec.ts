@@ -1,16 +1,19 @@
 import { hashText } from '../model/hash';
+import { meanOn, type DatedDemand } from '../model/dated-demand';
 import type { ItemModel, Site } from '../model/item-model';
 import { orderById } from '../model/moments';
 import { buildTree } from '../model/tree';
 import type { NetworkSpec } from './addon';
 import { Samplers } from './samplers';
+import type { Schedule } from './schedule';
 
-type Simulated = Pick<ItemModel, 'id' | 'sites' | 'rules' | 'simulation'>;
+type Simulated = Pick<ItemModel, 'id' | 'sites' | 'rules' | 'simulation' | 'timeline'>;
 
 const allocationCode = { fairShare: 0, wholeFairShare: 1, priority: 2 };
 
-function countsWholeUnits({ demand, initialStock = 0 }: Site): boolean {
+function countsWholeUnits({ demand, forecast, initialStock = 0 }: Site): boolean {
   if (!Number.isInteger(initialStock)) return false;
+  if (forecast) return forecast.counted;
   if (!demand || demand.kind === 'poisson' || demand.kind === 'negative-binomial') return true;
   if ('values' in demand) return demand.values.every(Number.isInteger);
   return demand.sd === 0 && Number.isInteger(demand.mean);
@@ -37,8 +40,35 @@ export function dayOrder(model: Simulated): number[] {
   return reversed.reverse();
 }
 
-export function networkSpec(model: Simulated): NetworkSpec {
-  const { rules, simulation } = model;
+/** The simulator loads this many days' means at once, even at the end of a run. */
+const BLOCK_DAYS = 64;
+
+/** As `ForecastField` in native/core lays it out. Each error is lognormal with mean 1. */
+function forecastTable(forecast: DatedDemand, leadIn: number, days: number): number[] {
+  const { sharedLasting, ownLasting, sharedPassing, ownPassing } = forecast;
+  const variances = [sharedLasting, ownLasting, sharedPassing, ownPassing].map(Math.log1p);
+  const table = [
+    ...variances.map(Math.sqrt),
+    -variances.reduce((a, b) => a + b) / 2,
+    +forecast.counted,
+  ];
+  for (let day = 0; day < days + BLOCK_DAYS; day++) table.push(meanOn(forecast, day - leadIn));
+  return table;
+}
+
+function scheduleTable({ bounds, rows }: Schedule, leadIn: number, days: number): number[] {
+  const table: number[] = [...bounds];
+  for (let day = 0; day < days; day += 7) {
+    table.push(...rows[Math.min(rows.length - 1, Math.max(0, (day - leadIn) / 7))]);
+  }
+  return table;
+}
+
+/** A model with a timeline needs a schedule for each site. */
+export function networkSpec(model: Simulated, schedules: Schedule[] = []): NetworkSpec {
+  const { rules, simulation, timeline } = model;
+  const span = [timeline?.leadIn ?? 0, simulation.warmupDays + simulation.days] as const;
+  const [errorKey0, errorKey1] = hashText(JSON.stringify([simulation.seed, model.id]));
   const order = dayOrder(model);
   const placeOf = new Map(order.map((column, place) => [column, place]));
   const samplers = new Samplers();
@@ -53,12 +83,16 @@ export function networkSpec(model: Simulated): NetworkSpec {
       hasCustomers: site.demand !== undefined,
       minMax: site.policy === 'min-max',
       reviewDays: site.reviewDays,
-      demand: samplers.demand(site.demand),
+      demand: site.forecast
+        ? samplers.scatter(site.forecast.scatter)
+        : samplers.demand(site.demand),
       leadTime: samplers.leadTime(site.leadTime),
       initialStock: site.initialStock ?? -1,
       holdingCost: site.holdingCost,
       orderCost: site.orderCost,
       shortageCost: site.shortageCost,
+      forecast: site.forecast ? samplers.add(forecastTable(site.forecast, ...span)) : -1,
+      schedule: timeline ? samplers.add(scheduleTable(schedules[column], ...span)) : 0,
     };
   });
   return {
@@ -71,5 +105,8 @@ export function networkSpec(model: Simulated): NetworkSpec {
     lostSales: rules.unmetDemand === 'lost',
     clearedShare: rules.serviceMeasure === 'cleared-share',
     allocation: allocationOf(model),
+    spellWeeks: timeline?.spellWeeks ?? 0,
+    errorKey0,
+    errorKey1,
   };
 }

@@ -20,6 +20,12 @@ const MOST_COUNT_VALUES = 16_384;
 /** Too unlikely for a 32-bit draw to reach. */
 const NEGLIGIBLE = 1e-11;
 
+/** Scatter is rounded to within 4%, far finer than it is known, so that its tables can be reused. */
+const SCATTER_STEPS = 8;
+const LEAST_SCATTER = 1e-4;
+const MOST_SCATTER = 1e4;
+const scatterKnots = new Map<number, number[]>();
+
 function quantileKnots(inverse: (p: number) => number): number[] {
   const tails = Array.from({ length: KNOTS_PER_TAIL }, (_, knot) => {
     const within = 1 + (knot % KNOTS_PER_HALVING) / KNOTS_PER_HALVING;
@@ -144,11 +150,31 @@ export class Samplers {
     const isCount = demand.kind !== 'gamma';
     const weights = isCount ? countWeights(mean, variance) : undefined;
     if (weights) return this.alias(weights);
-    const shape = mean ** 2 / variance;
-    const table = this.gammaTables.get(shape) ?? this.add(gammaKnots(shape));
-    this.gammaTables.set(shape, table);
+    const table = this.gamma(mean ** 2 / variance);
     const kind = isCount ? samplerKind.wholeQuantile : samplerKind.quantile;
     return { kind, table, size: 0, shift: 0, scale: mean };
+  }
+
+  /** A day's demand over its mean, for a site with a forecast. */
+  scatter(variance: number): SamplerSpec {
+    if (variance < LEAST_SCATTER) return range(1, 1);
+    const step = Math.round(SCATTER_STEPS * Math.log2(Math.min(variance, MOST_SCATTER)));
+    const shape = 2 ** (-step / SCATTER_STEPS);
+    const knots = scatterKnots.get(shape) ?? gammaKnots(shape);
+    scatterKnots.set(shape, knots);
+    return {
+      kind: samplerKind.quantile,
+      table: this.gamma(shape, knots),
+      size: 0,
+      shift: 0,
+      scale: 1,
+    };
+  }
+
+  private gamma(shape: number, knots?: number[]): number {
+    const table = this.gammaTables.get(shape) ?? this.add(knots ?? gammaKnots(shape));
+    this.gammaTables.set(shape, table);
+    return table;
   }
 
   private alias(weights: Map<number, number>): SamplerSpec {
@@ -156,7 +182,8 @@ export class Samplers {
     return { kind: samplerKind.alias, table: this.add(table), size: bits, shift: 0, scale: 0 };
   }
 
-  private add(table: number[]): number {
+  /** Returns where the table starts. */
+  add(table: number[]): number {
     this.parts.push(table);
     this.length += table.length;
     return this.length - table.length;

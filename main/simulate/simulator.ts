@@ -1,10 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type { ItemModel } from '../model/item-model';
-import { addon, type NetworkHandle } from './addon';
+import type { Plan } from '../model/plan';
+import { addon, type BatchOutput, type NetworkHandle } from './addon';
 import { BackendChoice } from './backend-choice';
 import { Estimates, SUM_COUNT } from './estimates';
 import { networkSpec } from './network-spec';
-import { joinPlans, type PackedPlan } from './packed-plan';
+import { joinPlans, pack, type PackedPlan } from './packed-plan';
+import { fixedSchedules, forecastSchedules, scheduledPlan, type Schedule } from './schedule';
 
 /** Thrown out of a simulation whose stop flag was set. */
 export class Stopped extends Error {
@@ -43,7 +45,8 @@ export class Simulator {
   readonly workPerReplication: number;
   /** For the user: what happened to the back end. */
   readonly notices: readonly string[];
-  private readonly network: NetworkHandle;
+  private tables?: Schedule[];
+  private network?: NetworkHandle;
   private readonly kernel: string;
   private readonly threads: number;
   private spareSums = new Float64Array();
@@ -54,7 +57,6 @@ export class Simulator {
     readonly model: ItemModel,
     options: SimulatorOptions = {},
   ) {
-    this.network = addon().createNetwork(networkSpec(model));
     this.stop = options.stop;
     this.kernel = options.kernel ?? addon().kernels()[0];
     this.threads = options.threads ?? availableParallelism();
@@ -63,6 +65,11 @@ export class Simulator {
     const wanted = options.kernel ? 'cpu' : model.optimization.backend;
     this.choice = new BackendChoice(wanted, this.threads, this.workPerReplication);
     this.notices = this.choice.notices;
+  }
+
+  /** Under a forecast, how a packed plan becomes each week's R and Q. */
+  get schedules(): Schedule[] | undefined {
+    return (this.tables ??= forecastSchedules(this.model));
   }
 
   get backend(): string {
@@ -81,10 +88,46 @@ export class Simulator {
     return this.spareSums.subarray(0, length);
   }
 
+  /** What a search's packed plan stands for. */
+  planOf(packed: PackedPlan): Plan {
+    return scheduledPlan(this.model, this.schedules, packed);
+  }
+
+  /** For a search. Under a forecast these plans are those of a typical week. */
   run(plans: readonly PackedPlan[], sample: Sample, settings: RunSettings = {}): Estimates {
+    this.network ??= addon().createNetwork(networkSpec(this.model, this.schedules));
+    return new Estimates(
+      this.model,
+      this.simulate(this.network, plans, sample, settings),
+      sample.count,
+    );
+  }
+
+  /** Plans exactly as they are written: one without a schedule keeps its R and Q throughout. */
+  runPlans(plans: readonly Plan[], sample: Sample, settings: { costs?: boolean } = {}): Estimates {
+    const { model } = this;
+    if (!model.timeline) return this.run(plans.map(pack), sample, settings);
+    const outputs = plans.map((plan) => {
+      const network = addon().createNetwork(networkSpec(model, fixedSchedules(model, plan)));
+      return this.simulate(network, [pack(plan)], sample, settings);
+    });
+    const joined = (key: keyof BatchOutput): Float64Array => {
+      const all = new Float64Array(plans.length * outputs[0][key].length);
+      outputs.forEach((output, row) => all.set(output[key], row * output[key].length));
+      return all;
+    };
+    return new Estimates(model, { sums: joined('sums'), costs: joined('costs') }, sample.count);
+  }
+
+  private simulate(
+    network: NetworkHandle,
+    plans: readonly PackedPlan[],
+    sample: Sample,
+    settings: RunSettings,
+  ): BatchOutput {
     const batch = joinPlans(plans);
     const started = performance.now();
-    const output = this.choice.simulate(this.network, batch, plans.length, {
+    const output = this.choice.simulate(network, batch, plans.length, {
       kernel: this.kernel,
       threads: this.threads,
       firstReplication: sample.first,
@@ -96,6 +139,6 @@ export class Simulator {
     this.nativeMilliseconds += performance.now() - started;
     if (!output) throw new Stopped();
     this.work += plans.length * sample.count * this.workPerReplication;
-    return new Estimates(this.model, output, sample.count);
+    return output;
   }
 }

@@ -4,6 +4,7 @@ import type { StockBand, TraceRow } from '../model/result';
 import { addon } from './addon';
 import { dayOrder, networkSpec } from './network-spec';
 import { pack } from './packed-plan';
+import { fixedSchedules } from './schedule';
 
 // A row as native/host/tracer.cpp writes it.
 const ROW_LENGTH = 8;
@@ -17,7 +18,7 @@ export function traceRows(model: ItemModel, plan: Plan, replication = 0): Genera
 
 /** `traceRows` for many replications: the network's tables are built only once. */
 export function tracer(model: ItemModel, plan: Plan): (replication: number) => Generator<TraceRow> {
-  const network = addon().createNetwork(networkSpec(model));
+  const network = addon().createNetwork(networkSpec(model, fixedSchedules(model, plan)));
   const order = dayOrder(model);
   return function* (replication) {
     const trace = addon().startTrace(network, pack(plan), replication);
@@ -48,7 +49,7 @@ function bandReplications({ sites, simulation }: ItemModel): number {
 
 export function stockBand(model: ItemModel, plan: Plan, siteIndex: number): StockBand {
   const { days } = model.simulation;
-  const network = addon().createNetwork(networkSpec(model));
+  const network = addon().createNetwork(networkSpec(model, fixedSchedules(model, plan)));
   const packed = pack(plan);
   const paths = Array.from({ length: bandReplications(model) }, (_, replication) =>
     addon().continueTrace(addon().startTrace(network, packed, replication), days, siteIndex),

@@ -30,6 +30,8 @@ Site readSite(const Fields& fields) {
   site.holdingCost = fields.number("holdingCost", 0, kHuge);
   site.orderCost = fields.number("orderCost", 0, kHuge);
   site.shortageCost = fields.number("shortageCost", 0, kHuge);
+  site.forecast = fields.whole<int32_t>("forecast", -1, INT32_MAX);
+  site.schedule = fields.whole<uint32_t>("schedule", 0, UINT32_MAX);
   return site;
 }
 
@@ -50,6 +52,9 @@ NetworkData::Input readNetwork(Napi::Value spec) {
   input.tables = readFloats(fields["tables"], "tables");
   input.warmupDays = fields.whole<int32_t>("warmupDays", 0, INT32_MAX);
   input.days = fields.whole<int32_t>("days", 1, INT32_MAX);
+  input.spellWeeks = fields.whole<int32_t>("spellWeeks", 0, 1 << 16);
+  input.errorKey[0] = fields.whole<uint32_t>("errorKey0", 0, UINT32_MAX);
+  input.errorKey[1] = fields.whole<uint32_t>("errorKey1", 0, UINT32_MAX);
   const auto lastAllocation = static_cast<int32_t>(Allocation::kPriority);
   input.rules = {fields.flag("onHandTrigger"), fields.flag("completeShipping"),
                  fields.flag("lostSales"), fields.flag("clearedShare"),

@@ -55,8 +55,13 @@ struct Site {
   double orderCost;
   double shortageCost;
 
+  // Offsets into Network::tables, where the network follows a forecast.
+  int32_t forecast;   // See forecast_draws.h. -1 for steady demand, or none.
+  uint32_t schedule;  // See followSchedule.
+
   // Offsets of cells (see state.h).
   uint32_t state;
+  uint32_t plan;  // The same as `state`, unless a schedule derives R and Q from the plan's.
   uint32_t pipelineMask;
   uint32_t counter;
   uint32_t supplierCounter;
@@ -71,6 +76,14 @@ struct Network {
   int32_t warmupDays;
   int32_t days;
   Rules rules;
+  int32_t spellWeeks;    // How long an error of the forecast lasts. 0 where there is no forecast.
+  uint32_t errorKey[2];  // Of the errors that all sites share.
 };
+
+// Weeks are counted from day 0.
+constexpr int32_t kWeekDays = 7;
+
+RESTOCK_INLINE bool followsForecast(const Network& network) { return network.spellWeeks > 0; }
+RESTOCK_INLINE bool hasForecast(const Site& site) { return site.forecast >= 0; }
 
 }  // namespace restock

@@ -1,10 +1,9 @@
-// The order in which facilities and days are visited. Both schedules do the same arithmetic on
-// the same values, so they give the same bits.
+// What happens at one site in a replication: its start, a new week, a day and a block of days.
 //
 // `SiteDraws` supplies one site's random values, as OnDemandDraws below does.
 #pragma once
 
-#include "core/draws.h"
+#include "core/forecast_draws.h"
 #include "core/state.h"
 
 namespace restock {
@@ -19,12 +18,36 @@ RESTOCK_INLINE int32_t nextTallyDay(const Network& network, int32_t day) {
   return network.warmupDays + (counted < network.days ? counted : network.days);
 }
 
+// From Site::schedule: the limits, and then a row for each week.
+enum ScheduleField : uint32_t { kLeastR, kPackSize, kLeastQ, kMostQ, kScheduleRows };
+enum ScheduleColumn : uint32_t { kTimesR, kPlusR, kTimesQ, kPlusQ, kScheduleColumns };
+
+// Sets the week's R and Q, each a straight line in the plan's. main/simulate/schedule.ts does the
+// same.
+template <class Real, class Cells>
+RESTOCK_INLINE void followSchedule(const Network& network, const Site& site, Cells cells,
+                                   int32_t day) {
+  const float* limits = network.tables + site.schedule;
+  const float* row =
+      limits + kScheduleRows + static_cast<uint32_t>(day / kWeekDays) * kScheduleColumns;
+  const Cells plan = cells + site.plan, own = cells + site.state;
+  const Real r = roundDown(plan[kReorderPointCell] * Real(row[kTimesR]) + Real(row[kPlusR]));
+  const Real packs = roundDown(plan[kOrderQuantityCell] * Real(row[kTimesQ]) + Real(row[kPlusQ]));
+  const Real reorderPoint = lesser(greater(r, Real(limits[kLeastR])), Real(0x1p24f));
+  const Real quantity = greater(packs * Real(limits[kPackSize]), Real(limits[kLeastQ]));
+  own[kExcessCell] = own[kExcessCell] + (own[kReorderPointCell] - reorderPoint);
+  own[kReorderPointCell] = reorderPoint;
+  own[kOrderQuantityCell] = lesser(quantity, Real(limits[kMostQ]));
+}
+
 // `start` is the site's drawStart(). The plan cells are left as they are.
 template <class L, class Cells>
-RESTOCK_INLINE void startSite(const Site& site, Cells cells, typename L::Real start) {
+RESTOCK_INLINE void startSite(const Network& network, const Site& site, Cells cells,
+                              typename L::Real start) {
   using Real = typename L::Real;
   const Real zero(0.0f);
   const Cells own = cells + site.state;
+  if (followsForecast(network)) followSchedule<Real>(network, site, cells, 0);
   for (uint32_t cell = kExcessCell; cell <= kPipelineCells + site.pipelineMask; ++cell) {
     own[cell] = zero;
   }
@@ -74,7 +97,6 @@ RESTOCK_INLINE Evening<Real> visit(Rules rules, Role role, const Site& site, Cel
   return evening;
 }
 
-// The day-by-day schedule, which suits all rules: call this for each day, for each site in order.
 template <class Real, class Cells, class SiteDraws>
 RESTOCK_INLINE Evening<Real> runSiteDay(Rules rules, Role role, const Site& site, Cells cells,
                                         const SiteDraws& draws, int32_t day) {
@@ -89,13 +111,7 @@ RESTOCK_INLINE Evening<Real> runSiteDay(Rules rules, Role role, const Site& site
   return evening;
 }
 
-// With the position trigger and backorders, orders never depend on what has been delivered. Then
-// a whole block of days can be run at one site with its state in registers: first announceOrders
-// for each site in order, then runSiteBlock for each site top-down, then closeBlock for each.
-RESTOCK_INLINE bool ordersIgnoreDeliveries(Rules rules) {
-  return !rules.onHandTrigger && !rules.lostSales;
-}
-
+// A block's orders, passed to the supplier ahead of runSiteBlock.
 template <class Real, class Cells, class SiteDraws>
 RESTOCK_INLINE void announceOrders(Role role, const Site& site, Cells cells, const SiteDraws& draws,
                                    int32_t firstDay, int32_t endDay) {
@@ -126,7 +142,7 @@ RESTOCK_INLINE void runSiteBlock(Rules rules, Role role, const Site& site, Cells
 
 // The block's last offer is the first that the next block reads.
 template <class Real, class Cells>
-RESTOCK_INLINE void closeBlock(Rules rules, const Site& site, Cells cells, int32_t blockDays) {
+RESTOCK_INLINE void carryLastOffer(Rules rules, const Site& site, Cells cells, int32_t blockDays) {
   if (!site.role.hasChildren) return;
   const Cells counter = cells + site.counter;
   const Cells last = counter + static_cast<uint32_t>(blockDays);
@@ -138,9 +154,13 @@ struct OnDemandDraws {
   const Site& site;
   const float* tables;
   uint32_t replication;
+  float error;  // This week's, at a site with a forecast.
 
   RESTOCK_INLINE DayDraws<float> on(int32_t day) const {
-    return drawDay<ScalarLanes>(site, tables, replication, static_cast<uint32_t>(day));
+    const auto number = static_cast<uint32_t>(day);
+    if (!hasForecast(site)) return drawDay<ScalarLanes>(site, tables, replication, number);
+    const float mean = (tables + site.forecast)[kDailyMeans + number] * error;
+    return drawForecastDay<ScalarLanes>(site, tables, replication, number, mean);
   }
   RESTOCK_INLINE float demand(int32_t day) const { return on(day).demand; }
   RESTOCK_INLINE float rounding(int32_t day) const {

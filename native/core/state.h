@@ -24,6 +24,10 @@ enum StateCell : uint32_t {
   kPipelineCells,
 };
 
+// From Site::plan, after R and Q, under a forecast. Only a lane that draws on demand keeps its
+// error.
+constexpr uint32_t kErrorCell = 2, kPlanCells = 3;
+
 // From Site::counter: where a supplier and its children meet. Each row has a slot for each day of
 // a block. An offer is read the day after it is made, hence the one slot more.
 constexpr uint32_t kCounterSlots = kBlockDays + 1;

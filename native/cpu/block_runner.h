@@ -2,7 +2,7 @@
 // with the choices made at compile time; anything else takes the copy that branches.
 #pragma once
 
-#include "core/replication.h"
+#include "core/schedules.h"
 
 namespace restock {
 
@@ -90,13 +90,27 @@ RESTOCK_INLINE void announceForTwo(const Site* stores, Real* cells, const SiteDr
   }
 }
 
-// In these two, each site is copied: vector stores may alias anything, so its fields would
-// otherwise be loaded again after every one of them.
+// The lanes of one pack, for runDays. In blocks each site is copied: vector stores may alias
+// anything, so its fields would otherwise be loaded again after every one of them.
 template <class Chosen, class Real, class Draws>
-RESTOCK_INLINE void announceAll(const Network& network, Real* cells, const Draws& draws,
-                                int32_t from, int32_t end) {
-  const Site* sites = network.sites;
-  for (uint32_t index = 0; index < network.siteCount; ++index) {
+struct PackLanes {
+  const Network network;
+  Real* cells;
+  const Draws draws;
+
+  template <Job kJob>
+  RESTOCK_INLINE void work(uint32_t index, const Site& site, int32_t from, int32_t end) const {
+    inRole<Chosen>(network.sites[index].role,
+                   SiteWork<kJob, Real, typename Draws::AtSite>{Chosen::of(network), site, cells,
+                                                                draws.at(index, site), from, end});
+  }
+
+  RESTOCK_INLINE void startWeek(uint32_t index, int32_t day) const {
+    followSchedule<Real>(network, network.sites[index], cells, day);
+  }
+
+  RESTOCK_INLINE uint32_t announce(uint32_t index, int32_t from, int32_t end) const {
+    const Site* sites = network.sites;
     const Site site = sites[index];
     for (uint32_t ahead = index + 2; ahead < index + 4 && ahead < network.siteCount; ++ahead) {
       prefetch(cells + sites[ahead].state + kOrderQuantityCell, 2);
@@ -106,57 +120,35 @@ RESTOCK_INLINE void announceAll(const Network& network, Real* cells, const Draws
         site.supplierCounter == sites[index + 1].supplierCounter) {
       announceForTwo(sites + index, cells, draws.at(index, site),
                      draws.at(index + 1, sites[index + 1]), from, end);
-      ++index;
-      continue;
+      return 2;
     }
-    inRole<Chosen>(sites[index].role,
-                   SiteWork<Job::kAnnounce, Real, typename Draws::AtSite>{
-                       Chosen::of(network), site, cells, draws.at(index, site), from, end});
+    work<Job::kAnnounce>(index, site, from, end);
+    return 1;
   }
-}
 
-template <class Chosen, class Real, class Draws>
-RESTOCK_INLINE void runSiteBySite(const Network& network, Real* cells, const Draws& draws,
-                                  int32_t from, int32_t end) {
-  constexpr uint32_t kCachedSites = 100, kUsualCells = kPipelineCells + 8;
-  for (uint32_t turn = 0; turn < network.siteCount; ++turn) {
+  RESTOCK_INLINE void runBlock(uint32_t turn, int32_t from, int32_t end) const {
+    constexpr uint32_t kCachedSites = 100, kUsualCells = kPipelineCells + 8;
     const uint32_t index = network.topDown[turn];
     const Site site = network.sites[index];
     if (network.siteCount > kCachedSites && turn + 1 < network.siteCount) {
       prefetch(cells + network.sites[network.topDown[turn + 1]].state, kUsualCells);
     }
-    inRole<Chosen>(network.sites[index].role,
-                   SiteWork<Job::kBlock, Real, typename Draws::AtSite>{
-                       Chosen::of(network), site, cells, draws.at(index, site), from, end});
+    work<Job::kBlock>(index, site, from, end);
   }
-}
 
-template <class Chosen, class Real, class Draws>
-RESTOCK_INLINE void runDayByDay(const Network& network, Real* cells, const Draws draws,
-                                int32_t from, int32_t end) {
-  const Rules rules = Chosen::of(network);
-  const Site* sites = network.sites;
-  const uint32_t siteCount = network.siteCount;
-  for (int32_t day = from; day < end; ++day) {
-    for (uint32_t index = 0; index < siteCount; ++index) {
-      const Site& site = sites[index];
-      inRole<Chosen>(site.role, SiteWork<Job::kDay, Real, typename Draws::AtSite>{
-                                    rules, site, cells, draws.at(index, site), day, end});
-    }
+  RESTOCK_INLINE void closeBlock(uint32_t index, int32_t days) const {
+    carryLastOffer<Real>(Chosen::of(network), network.sites[index], cells, days);
   }
-}
+
+  RESTOCK_INLINE void runDay(uint32_t index, int32_t day) const {
+    work<Job::kDay>(index, network.sites[index], day, day + 1);
+  }
+};
 
 template <class Chosen, class Real, class Draws>
 void runBlock(const Network& network, Real* cells, const Draws& draws, int32_t from, int32_t end) {
-  if (ordersIgnoreDeliveries(Chosen::of(network))) {
-    announceAll<Chosen>(network, cells, draws, from, end);
-    runSiteBySite<Chosen>(network, cells, draws, from, end);
-    for (uint32_t index = 0; index < network.siteCount; ++index) {
-      closeBlock<Real>(Chosen::of(network), network.sites[index], cells, end - from);
-    }
-  } else {
-    runDayByDay<Chosen>(network, cells, draws, from, end);
-  }
+  const PackLanes<Chosen, Real, Draws> lanes{network, cells, draws};
+  runDays(lanes.network, ordersIgnoreDeliveries(Chosen::of(network)), lanes, from, end);
 }
 
 template <class Real, class Draws>

@@ -27,7 +27,7 @@ struct Task {
   double* tallies;  // [pass][pack][site][tally][lane]
 };
 
-constexpr size_t kDrawKinds = 3;  // Demand, lead time, rounding.
+constexpr size_t kDrawKinds = 4;  // Demand, lead time, rounding, and the forecast's weekly errors.
 
 struct Kernel {
   const char* name;

@@ -91,6 +91,10 @@ template <class Mask>
 RESTOCK_INLINE bool any(const Paired<Mask>& mask) {
   return anyOf(mask.low, mask.high);
 }
+template <class Mask>
+RESTOCK_INLINE bool any(const Paired<Paired<Mask>>& mask) {
+  return any(mask.low) || any(mask.high);
+}
 template <class Half>
 RESTOCK_INLINE auto lookUp(const float* table, const Paired<Half>& index) {
   return pair(lookUp(table, index.low), lookUp(table, index.high));

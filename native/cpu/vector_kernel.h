@@ -40,7 +40,7 @@ class VectorKernel {
     }
     for (uint32_t index = 0; index < network.siteCount; ++index) {
       const Site& site = network.sites[index];
-      float* own = reinterpret_cast<float*>(cellsOf(task, pack) + site.state);
+      float* own = reinterpret_cast<float*>(cellsOf(task, pack) + site.plan);
       for (size_t lane = 0; lane < kWidth; ++lane) {
         own[kReorderPointCell * kWidth + lane] = plans[lane][2 * site.column];
         own[kOrderQuantityCell * kWidth + lane] = plans[lane][2 * site.column + 1];
@@ -72,12 +72,12 @@ class VectorKernel {
       const Site& site = network.sites[index];
       const Real start = site.initialStock < 0 ? draws.start(site) : Real(0.0f);
       for (uint32_t pack = 0; pack < task.packs; ++pack) {
-        startSite<L>(site, cellsOf(task, pack), start);
+        startSite<L>(network, site, cellsOf(task, pack), start);
       }
     }
     for (int32_t day = 0; day < network.warmupDays + network.days;) {
       const int32_t tallyDay = nextTallyDay(network, day);
-      const int32_t end = day + task.blockDays < tallyDay ? day + task.blockDays : tallyDay;
+      const int32_t end = earlier(day + task.blockDays, tallyDay);
       draws.draw(network, day, end);
       for (uint32_t pack = 0; pack < task.packs; ++pack) {
         if (*task.batch->stop) return false;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "core/replication.h"
+#include "core/schedules.h"
 #include "core/statistics.h"
 
 namespace restock {

@@ -1,6 +1,6 @@
 // The device code. All of the model is in core/: this only gives each thread its lane.
 // No thread reads what another writes in the same launch, so there are no barriers or atomics.
-#include "core/replication.h"
+#include "core/schedules.h"
 #include "core/statistics.h"
 #include "cuda/launch.h"
 
@@ -23,66 +23,29 @@ class Lane {
       : launch_(launch),
         network_(launch.network),
         number_(number),
-        replication_(launch.firstReplication + number / launch.planCount),
         cells_{launch.cells + size_t{number / kWarpThreads} * network_.cellCount * kWarpThreads +
                number % kWarpThreads} {}
 
   template <bool kSiteBySite>
   RESTOCK_INLINE void run() const {
-    if (launch_.firstDay == 0) start();
+    Rules rules = network_.rules;
+    // As they are; now the compiler knows it too.
+    if (kSiteBySite) rules.onHandTrigger = rules.lostSales = false;
+    const SingleLane<LaneCells> lane{network_, rules, cells_,
+                                     launch_.firstReplication + number_ / launch_.planCount};
+    if (launch_.firstDay == 0) {
+      lane.start(launch_.plans + size_t{number_ % launch_.planCount} * network_.siteCount * 2);
+    }
     for (int32_t day = launch_.firstDay; day < launch_.endDay;) {
       const int32_t tallyDay = nextTallyDay(network_, day);
       const int32_t end = earlier(earlier(day + kBlockDays, tallyDay), launch_.endDay);
-      kSiteBySite ? runSiteBySite(day, end) : runDayByDay(day, end);
+      runDays(network_, kSiteBySite, lane, day, end);
       if (end == tallyDay) takeTallies(end - network_.warmupDays);
       day = end;
     }
   }
 
  private:
-  static RESTOCK_INLINE int32_t earlier(int32_t a, int32_t b) { return a < b ? a : b; }
-
-  RESTOCK_INLINE OnDemandDraws drawsAt(const Site& site) const {
-    return {site, network_.tables, replication_};
-  }
-
-  RESTOCK_INLINE void start() const {
-    const float* plan =
-        launch_.plans + size_t{number_ % launch_.planCount} * network_.siteCount * 2;
-    for (uint32_t index = 0; index < network_.siteCount; ++index) {
-      const Site& site = network_.sites[index];
-      cells_[site.state + kReorderPointCell] = plan[2 * site.column];
-      cells_[site.state + kOrderQuantityCell] = plan[2 * site.column + 1];
-      startSite<ScalarLanes>(site, cells_, drawStart<ScalarLanes>(site, replication_));
-    }
-  }
-
-  // Sites are copied, or every store to a cell would make the loops load their fields again.
-  RESTOCK_INLINE void runSiteBySite(int32_t from, int32_t end) const {
-    Rules rules = network_.rules;
-    rules.onHandTrigger = rules.lostSales = false;  // As they are; now the compiler knows it too.
-    for (uint32_t index = 0; index < network_.siteCount; ++index) {
-      const Site site = network_.sites[index];
-      announceOrders<float>(site.role, site, cells_, drawsAt(site), from, end);
-    }
-    for (uint32_t turn = 0; turn < network_.siteCount; ++turn) {
-      const Site site = network_.sites[network_.topDown[turn]];
-      runSiteBlock<float>(rules, site.role, site, cells_, drawsAt(site), from, end);
-    }
-    for (uint32_t index = 0; index < network_.siteCount; ++index) {
-      closeBlock<float>(rules, network_.sites[index], cells_, end - from);
-    }
-  }
-
-  RESTOCK_INLINE void runDayByDay(int32_t from, int32_t end) const {
-    for (int32_t day = from; day < end; ++day) {
-      for (uint32_t index = 0; index < network_.siteCount; ++index) {
-        const Site site = network_.sites[index];
-        runSiteDay<float>(network_.rules, site.role, site, cells_, drawsAt(site), day);
-      }
-    }
-  }
-
   // Empties the float32 tallies, adding them to the float64 ones if their days count.
   RESTOCK_INLINE void takeTallies(int32_t countedDays) const {
     size_t at = number_;
@@ -101,7 +64,7 @@ class Lane {
 
   const Launch& launch_;
   const Network& network_;
-  uint32_t number_, replication_;
+  uint32_t number_;
   LaneCells cells_;
 };
 
@@ -113,7 +76,8 @@ __device__ uint32_t threadNumber() { return blockIdx.x * blockDim.x + threadIdx.
 
 }  // namespace
 
-#define RESTOCK_KERNEL extern "C" __global__ void __launch_bounds__(kBlockThreads)
+// The 1 lets the compiler use all the registers that it needs, where it would otherwise spill a few.
+#define RESTOCK_KERNEL extern "C" __global__ void __launch_bounds__(kBlockThreads, 1)
 
 // A thread for each lane, where ordersIgnoreDeliveries().
 RESTOCK_KERNEL simulateSiteBySite(const Launch launch) {

@@ -4,8 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "core/draws.h"
-#include "core/state.h"
+#include "core/replication.h"
 
 namespace restock {
 namespace {
@@ -64,6 +63,27 @@ void findLeadTimeBounds(Site& site, const std::vector<float>& tables) {
   site.longestLead = static_cast<int32_t>(*longest);
 }
 
+void checkForecastTables(const Site& site, const NetworkData::Input& input) {
+  require(input.spellWeeks > 0 || !hasForecast(site), "a forecast needs spellWeeks");
+  if (input.spellWeeks == 0) return;
+  const auto days = static_cast<size_t>(input.warmupDays + input.days);
+  const size_t rows = (days + kWeekDays - 1) / kWeekDays, size = input.tables.size();
+  require(size_t{site.schedule} + kScheduleRows + rows * kScheduleColumns <= size,
+          "a schedule runs past the end");
+  for (const uint32_t limit : {kLeastR, kPackSize, kLeastQ, kMostQ}) {
+    require(
+        isWholeIn(input.tables[site.schedule + limit], limit == kLeastR ? -1 : 1, kLargestQuantity),
+        "a schedule's limits are out of range");
+  }
+  if (!hasForecast(site)) return;
+  // A block's means are loaded whole, however few of its days are left.
+  const size_t first = static_cast<size_t>(site.forecast) + kDailyMeans;
+  require(first + days + kBlockDays <= size, "a forecast runs past the end");
+  for (size_t day = 0; day < days; ++day) {
+    require(input.tables[first + day] >= 0, "a forecast is negative");
+  }
+}
+
 void completeSites(NetworkData::Input& input) {
   const size_t count = input.sites.size();
   std::vector<bool> columnTaken(count);
@@ -80,6 +100,7 @@ void completeSites(NetworkData::Input& input) {
     checkSampler(site.demand, input.tables);
     checkSampler(site.leadTime, input.tables);
     findLeadTimeBounds(site, input.tables);
+    checkForecastTables(site, input);
     columnTaken[site.column] = true;
     site.role.belowSource = supplier < 0;
     site.role.periodicReview = site.reviewDays > 1;
@@ -95,6 +116,8 @@ uint32_t layOutCells(NetworkData::Input& input) {
     site.pipelineMask = slots - 1;
     site.state = static_cast<uint32_t>(next);
     next += kPipelineCells + slots;
+    site.plan = input.spellWeeks > 0 ? static_cast<uint32_t>(next) : site.state;
+    if (input.spellWeeks > 0) next += kPlanCells;
     site.counter = site.role.hasChildren ? static_cast<uint32_t>(next) : 0;
     if (site.role.hasChildren) next += kCounterCells;
     require(next <= kMostCells, "the network needs too much memory");
@@ -137,9 +160,16 @@ NetworkData::NetworkData(Input input) : input_(std::move(input)) {
   completeSites(input_);
   const uint32_t cellCount = layOutCells(input_);
   topDown_ = orderTopDown(input_.suppliers);
-  view_ = {
-      input_.sites.data(), topDown_.data(),   input_.tables.data(), static_cast<uint32_t>(count),
-      cellCount,           input_.warmupDays, input_.days,          input_.rules};
+  view_ = {input_.sites.data(),
+           topDown_.data(),
+           input_.tables.data(),
+           static_cast<uint32_t>(count),
+           cellCount,
+           input_.warmupDays,
+           input_.days,
+           input_.rules,
+           input_.spellWeeks,
+           {input_.errorKey[0], input_.errorKey[1]}};
 }
 
 void checkPlans(const float* plans, size_t count) {

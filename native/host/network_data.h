@@ -18,6 +18,8 @@ class NetworkData {
     std::vector<float> tables;
     int32_t warmupDays, days;
     Rules rules;
+    int32_t spellWeeks;
+    uint32_t errorKey[2];
   };
 
   // Throws std::invalid_argument.

@@ -2,19 +2,14 @@
 
 #include <algorithm>
 
-#include "core/replication.h"
+#include "core/schedules.h"
 
 namespace restock {
 
 Tracer::Tracer(std::shared_ptr<const NetworkData> data, const float* plan, uint32_t replication)
     : data_(std::move(data)), cells_(data_->view().cellCount), replication_(replication) {
   const Network& network = data_->view();
-  for (uint32_t index = 0; index < network.siteCount; ++index) {
-    const Site& site = network.sites[index];
-    cells_[site.state + kReorderPointCell] = plan[2 * site.column];
-    cells_[site.state + kOrderQuantityCell] = plan[2 * site.column + 1];
-    startSite<ScalarLanes>(site, cells_.data(), drawStart<ScalarLanes>(site, replication));
-  }
+  SingleLane<float*>{network, network.rules, cells_.data(), replication}.start(plan);
 }
 
 std::vector<float> Tracer::next(int32_t days, int32_t column) {
@@ -22,12 +17,13 @@ std::vector<float> Tracer::next(int32_t days, int32_t column) {
   const Rules rules = network.rules;
   const int32_t end =
       std::min(std::max(day_, network.warmupDays) + days, network.warmupDays + network.days);
+  const SingleLane<float*> lane{network, rules, cells_.data(), replication_};
   std::vector<float> rows;
   for (; day_ < end; ++day_) {
     for (uint32_t index = 0; index < network.siteCount; ++index) {
       const Site& site = network.sites[index];
-      const OnDemandDraws draws{site, network.tables, replication_};
-      const auto evening = runSiteDay<float>(rules, site.role, site, cells_.data(), draws, day_);
+      if (followsForecast(network) && day_ % kWeekDays == 0) lane.startWeek(index, day_);
+      const auto evening = lane.runDay(index, day_);
       if (day_ < network.warmupDays) continue;
       if (column >= 0 && site.column != static_cast<uint32_t>(column)) continue;
       const auto stock = loadStock<float>(cells_.data() + site.state);
@@ -36,7 +32,7 @@ std::vector<float> Tracer::next(int32_t days, int32_t column) {
           stock.onHand,
           stock.backlog + stock.owedToChildren,
           evening.ordered,
-          draws.demand(day_),
+          lane.drawsAt(site).demand(day_),
           evening.received,
           evening.served.givenOut,
           rules.lostSales ? evening.served.customersUnserved : 0.0f,

@@ -77,7 +77,7 @@ describe.runIf(nvcc && canStandIn)('the compiled kernels', () => {
       /\b[a-z]\w*(\.\w+)*\.f(32|64)(\.\w+)*(?=\s)/g,
     )!;
     const exact = /^(ld|st|mov|selp|setp|min|max|neg|abs|cvt)\.(?!.*(ftz|sat|approx))/;
-    const rounded = /^(add|sub|mul|div|sqrt)\.rn\.f(32|64)$/;
+    const rounded = /^(add|sub|mul|div|rcp|sqrt)\.rn\.f(32|64)$/;
     expect(instructions).toEqual(expect.arrayContaining(['div.rn.f32', 'mul.rn.f64']));
     expect(instructions.filter((name) => !exact.test(name) && !rounded.test(name))).toEqual([]);
   });

@@ -30,11 +30,13 @@ function jobAsNumbers({ model, plans, replications }) {
     [site.column, site.key0, site.key1, site.hasCustomers, site.minMax, site.reviewDays],
     [site.demand, site.leadTime].map(sampler),
     [site.initialStock, site.holdingCost, site.orderCost, site.shortageCost],
+    [site.forecast, site.schedule],
   ]);
   return [
     [list(sites), list(spec.sites.map(({ supplier }) => supplier)), list([...spec.tables])],
     [spec.warmupDays, spec.days, spec.onHandTrigger, spec.completeShipping, spec.lostSales],
-    [spec.clearedShare, spec.allocation, list(plans.flatMap((plan) => [...pack(plan)]))],
+    [spec.clearedShare, spec.allocation, spec.spellWeeks, spec.errorKey0, spec.errorKey1],
+    [list(plans.flatMap((plan) => [...pack(plan)]))],
     replications,
   ].flat(Infinity);
 }

@@ -2,7 +2,6 @@ import { customerDemands, type Compared } from '../../model/figures';
 import type { ItemModel } from '../../model/item-model';
 import type { Plan } from '../../model/plan';
 import { withLongRun } from '../../optimize/long-run';
-import { pack } from '../../simulate/packed-plan';
 import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { SampledPlan } from '../sampled';
 import type { ItemWhatIf, VariantSite } from './answer';
@@ -30,9 +29,9 @@ export function compareVariants(
   const count = Math.ceil(replications / BATCHES);
   const sampleBoth = ({ model, plan }: Optimised): SampledPlan[] => {
     const simulator = new Simulator(model, options);
-    const plans = [pack(kept), pack(plan)];
+    const plans = [kept, plan];
     const batches = Array.from({ length: BATCHES }, (_, batch) =>
-      simulator.run(plans, { first: batch * count, count }, { costs: true }),
+      simulator.runPlans(plans, { first: batch * count, count }, { costs: true }),
     );
     return plans.map(
       (each, row) =>

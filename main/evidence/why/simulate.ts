@@ -7,7 +7,6 @@ import { nearestAllowed, orderRange, type Plan } from '../../model/plan';
 import { branchOf } from '../../model/tree';
 import { leadTimeDemand } from '../../optimize/formula';
 import { clamp } from '../../optimize/statistics';
-import { pack } from '../../simulate/packed-plan';
 import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { pairedInterval, servicesOf } from '../sampled';
 import type { Explanation, Nudge, ReorderPointParts } from './answer';
@@ -77,8 +76,8 @@ export function explainSite(
   ];
   const simulator = new Simulator(model, options);
   const count = 32 * Math.round(clamp(WORK / simulator.workPerReplication, 64, 8192) / 32);
-  const plans = rules.map((moved) => pack(plan.with(siteIndex, moved)));
-  const seen = simulator.run(plans, { first: 0, count }, { costs: true });
+  const plans = rules.map((moved) => plan.with(siteIndex, moved));
+  const seen = simulator.runPlans(plans, { first: 0, count }, { costs: true });
 
   const branch = branchOf(model.sites, [id]);
   const demands = customerDemands(model).map((demand, site) =>

@@ -1,12 +1,12 @@
 // The default method: a feasible start, CMA-ES, basin hopping, CMA-ES again on larger samples, and
 // a race among whole-number neighbours. docs/algorithm.md explains each phase.
-import { currentPlan } from '../../model/plan';
 import type { Phase, StopReason } from '../../model/result';
-import { pack, type PackedPlan } from '../../simulate/packed-plan';
+import type { PackedPlan } from '../../simulate/packed-plan';
 import { findFeasible } from '../feasibility';
 import { sizeMargins, type FinalSamples, type Precision } from '../margins';
 import { Refitter } from '../refit';
 import type { Search } from '../search';
+import { currentAsRival, keepOrderRules } from '../stability';
 import { wholeVectors } from '../statistics';
 import { POPULATION, tuning } from '../tuning';
 import { hop, otherBasins, randomRestart } from './basins';
@@ -143,7 +143,7 @@ export function auto(
   search: Search,
   precision: Precision,
 ): { refitter: Refitter; samples: FinalSamples; stopReason: StopReason } {
-  const { model, space, simulator } = search;
+  const { space, simulator } = search;
   const budget = budgetFor(search);
   const start = findFeasible(search, space.formula, search.freshSample(budget.replications.start));
   const typicalCost = simulator.run([start], search.freshSample(POPULATION)).totalCost(0) || 1;
@@ -151,11 +151,12 @@ export function auto(
   const evaluator = new Evaluator(search, refitter);
   const run = new Auto(evaluator, budget);
 
-  const inUse = currentPlan(model);
-  if (inUse && space.permits(pack(inUse))) run.acceptBest([pack(inUse)], 'start', 0.03);
+  const inUse = currentAsRival(search);
+  if (inUse) run.acceptBest([inUse], 'start', 0.03);
   run.explore();
   const samples = sizeMargins(search, refitter, search.best.slice(), precision);
   run.refine(samples);
   const atLocalMinimum = polish(evaluator, samples.tuningSample, budget);
+  keepOrderRules(evaluator, budget.replications.acceptance);
   return { refitter, samples, stopReason: atLocalMinimum ? 'converged' : 'effort-spent' };
 }

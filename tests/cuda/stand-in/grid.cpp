@@ -11,7 +11,7 @@ struct Index {
 
 #define __global__
 #define __device__
-#define __launch_bounds__(threads)
+#define __launch_bounds__(...)
 #include "cuda/kernels.cu"
 
 namespace stand_in {

@@ -23,6 +23,7 @@ test('every field that a planner supplies has a column', () => {
   const roots = new Set<string>(facilityFields.map(({ root }) => root));
   expect(Object.keys(stockingSchema.shape).filter((name) => !roots.has(name))).toEqual([
     'salesHistory',
+    'forecastOverrides',
     'assumed',
   ]);
 });

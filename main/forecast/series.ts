@@ -1,0 +1,34 @@
+import type { Period } from '../model/calendar';
+import { leftOutReasons, type LeftOutReason } from '../model/forecast-schema';
+
+/** A reason's code in `Series.leftOut` is its index here. 0 is a period that counts. */
+export const reasons = [undefined, ...(Object.keys(leftOutReasons) as LeftOutReason[])];
+export const codeOf = (reason: LeftOutReason): number => reasons.indexOf(reason);
+
+/** One item's sales at one place, in the periods in which they were recorded. */
+export interface Series {
+  item: string;
+  facility: string;
+  group?: string;
+  period: Period;
+  /** The first day of each period, and then the day after the last. */
+  bounds: Int32Array;
+  values: Float64Array;
+  /** The share of each period in which sales show demand. */
+  open: Float32Array;
+  leftOut: Uint8Array;
+}
+
+export function leaveOut(series: Series, index: number, reason: LeftOutReason, share = 1): void {
+  series.open[index] = Math.max(0, series.open[index] - share);
+  series.leftOut[index] ||= codeOf(reason);
+}
+
+export function groupBy<T>(members: readonly T[], keyOf: (member: T) => string | undefined): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const member of members) {
+    const key = keyOf(member);
+    if (key !== undefined && !groups.get(key)?.push(member)) groups.set(key, [member]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,218 @@
+// Finds the runs of zeros that chance does not explain. Those are times without stock, before a
+// launch or with the doors closed, and say nothing of demand.
+import { weekdayOf } from '../model/calendar';
+import { groupBy, leaveOut, type Series } from './series';
+
+/** A run of zeros less likely than this is no accident. About 1% of honest time is lost to it. */
+const LEAST_CHANCE = 0.001;
+/** A run is judged by this many intervals between sales on either side of it. */
+const NEIGHBOURS = 20;
+/** Goods that are only out of stock are nearly always back within half a year. */
+const LONGEST_STOCK_OUT_DAYS = 182;
+/** Dates that sell less than this share of the average in every other year are out of season. */
+const OFF_SEASON = 0.15;
+
+/** Periods `first` to `end - 1`, of which `zeros` were open and sold nothing. */
+interface Run {
+  first: number;
+  end: number;
+  zeros: number;
+}
+
+type Sales = Pick<Series, 'period' | 'bounds' | 'values' | 'open'>;
+
+/** Days of the week on which there has never been a sale, although the others sell often. */
+function closedWeekdays({ period, bounds, values }: Sales): boolean[] {
+  const selling = [0, 0, 0, 0, 0, 0, 0];
+  for (let at = 0, day = weekdayOf(bounds[0]); period === 'day' && at < values.length; at++) {
+    if (values[at] > 0) selling[day]++;
+    day = day === 6 ? 0 : day + 1;
+  }
+  const most = Math.max(...selling);
+  return selling.map((count) => count === 0 && most > -Math.log(LEAST_CHANCE));
+}
+
+/** The run before each sale, which may be empty, and the one after the last. */
+function runsOf(sales: Sales): { ends: Int32Array; zeros: Int32Array } {
+  const { values, open, bounds } = sales;
+  const closed = closedWeekdays(sales);
+  const anyClosed = closed.includes(true);
+  const [ends, zeros] = [new Int32Array(values.length + 1), new Int32Array(values.length + 1)];
+  let count = 0;
+  for (let at = 0; at < values.length; at++) {
+    if (open[at] === 0) continue;
+    if (values[at] > 0) ends[count++] = at;
+    else if (!(anyClosed && closed[weekdayOf(bounds[at])])) zeros[count]++;
+  }
+  ends[count++] = values.length;
+  return { ends: ends.subarray(0, count), zeros: zeros.subarray(0, count) };
+}
+
+/** The chance of a zero under the negative binomial that fits the periods with sales. */
+function modelledChanceOfZero({ values }: Sales, ends: Int32Array): number {
+  const count = ends.length - 1;
+  let total = 0;
+  let squares = 0;
+  for (let at = 0; at < count; at++) {
+    total += values[ends[at]];
+    squares += values[ends[at]] * values[ends[at]];
+  }
+  const mean = total / count;
+  const dispersion = Math.max(squares / total - mean, 1.001);
+  return dispersion ** (-mean / (dispersion - 1));
+}
+
+function unlikelyRuns(sales: Sales): Run[] {
+  const { ends, zeros } = runsOf(sales);
+  const count = zeros.length;
+  const longest = zeros.reduce((most, length) => Math.max(most, length));
+  if (count < 4 || longest === 0) return [];
+  const prior = modelledChanceOfZero(sales, ends);
+  // Several long runs would excuse one another, so the clearly long ones start as suspects.
+  const usual = zeros.slice().sort()[Math.floor(0.75 * (count - 1))];
+  const unlikely = Uint8Array.from(zeros, (length) => +(length > 5 * (usual + 1)));
+  const [zerosBefore, salesBefore] = [new Int32Array(count + 1), new Int32Array(count + 1)];
+  for (let pass = 0; pass < 2; pass++) {
+    for (let at = 0; at < count; at++) {
+      zerosBefore[at + 1] = zerosBefore[at] + (unlikely[at] ? 0 : zeros[at]);
+      salesBefore[at + 1] = salesBefore[at] + (unlikely[at] ? 0 : 1);
+    }
+    for (let at = 0; at < count; at++) {
+      if (zeros[at] === 0) continue;
+      const low = Math.max(0, Math.min(at - NEIGHBOURS, count - 1 - 2 * NEIGHBOURS));
+      const high = Math.min(count, low + 2 * NEIGHBOURS + 1);
+      const around = (before: Int32Array): number =>
+        before[high] - before[at + 1] + before[at] - before[low];
+      const [quiet, selling] = [around(zerosBefore) + prior, around(salesBefore) - 1];
+      // The chance of a zero is itself uncertain, so each zero makes the next more likely.
+      let chance = 1;
+      for (let k = 0; k < zeros[at] && chance >= LEAST_CHANCE; k++) {
+        chance *= (quiet + k) / (quiet + k + Math.max(0, selling));
+      }
+      unlikely[at] = +(chance < LEAST_CHANCE);
+    }
+  }
+  const runs: Run[] = [];
+  unlikely.forEach((is, at) => {
+    if (is) runs.push({ first: at > 0 ? ends[at - 1] + 1 : 0, end: ends[at], zeros: zeros[at] });
+  });
+  return runs;
+}
+
+/** Several series of one kind of period added up. A period is open where any of them is. */
+function totalOf(members: Series[]): Sales & { offsets: number[] } {
+  const starts = members.map(({ bounds }) => bounds[0]);
+  const earliest = members[starts.indexOf(starts.reduce((a, b) => Math.min(a, b)))];
+  const offsets = starts.map((start) => earliest.bounds.indexOf(start));
+  const { period, bounds } = earliest;
+  const [values, open] = [new Float64Array(bounds.length - 1), new Float32Array(bounds.length - 1)];
+  members.forEach((member, index) => {
+    const offset = offsets[index];
+    const count = offset < 0 ? 0 : Math.min(member.values.length, values.length - offset);
+    for (let at = 0; at < count; at++) {
+      if (member.open[at] === 0) continue;
+      values[offset + at] += member.values[at];
+      open[offset + at] = 1;
+    }
+  });
+  return { period, bounds, values, open, offsets };
+}
+
+/** Returns a test of whether some days are quiet in every other year in which an item was sold. */
+function offSeasonTest({ bounds, values }: Sales): (from: number, to: number) => boolean {
+  const soldBefore = new Float64Array(values.length + 1);
+  for (let at = 0; at < values.length; at++) soldBefore[at + 1] = soldBefore[at] + values[at];
+  const [launch, end] = [bounds[values.findIndex((value) => value > 0)], bounds[values.length]];
+  const perDay = soldBefore[values.length] / (end - launch);
+  const periodDays = (end - bounds[0]) / values.length;
+  const soldBy = (day: number): number => soldBefore[Math.round((day - bounds[0]) / periodDays)];
+  return (from, to) => {
+    // Seasons start and end a little earlier or later from year to year.
+    const margin = (to - from) / 6;
+    if (to - from < 28 || to - from > 350) return false;
+    let quietYears = 0;
+    for (let shift = -365 * Math.ceil((from - launch) / 365); from + shift < end; shift += 365) {
+      const [first, last] = [from + shift + margin, to + shift - margin];
+      if (shift === 0 || first < bounds[0] || last > end || last + 365 < launch) continue;
+      if (soldBy(last) - soldBy(first) > OFF_SEASON * perDay * (last - first)) return false;
+      if (first > launch) quietYears++;
+    }
+    return quietYears > 0;
+  };
+}
+
+function leaveOutZeros(series: Series, first: number, end: number, reason?: 'closed'): void {
+  for (let at = Math.max(0, first); at < Math.min(end, series.values.length); at++) {
+    if (series.open[at] === 0) continue;
+    leaveOut(series, at, reason ?? (first <= 0 ? 'before-launch' : 'out-of-stock'));
+  }
+}
+
+/** Where the runs that last until today begin, stray sales between them aside. */
+function startOfLastSilence({ values }: Sales, runs: Run[]): number {
+  let start = values.length;
+  for (const run of runs.toReversed()) {
+    if (start - run.end > Math.max(1, run.zeros / 10)) break;
+    start = run.first;
+  }
+  return start;
+}
+
+interface Silences {
+  stockOuts: Run[];
+  /** Where sales stopped for good, if they did. */
+  stoppedAt?: number;
+}
+
+/** A silence that has gone on too long is no stock-out, but a real fall in demand. */
+function silencesOf(sales: Sales, isOffSeason: (from: number, to: number) => boolean): Silences {
+  const { bounds, values } = sales;
+  const runs = unlikelyRuns(sales).filter(
+    ({ first, end }) => first === 0 || !isOffSeason(bounds[first], bounds[end]),
+  );
+  const isLongAgo = (at: number): boolean =>
+    bounds[values.length] - bounds[at] >= LONGEST_STOCK_OUT_DAYS;
+  const start = startOfLastSilence(sales, runs);
+  if (!isLongAgo(start)) return { stockOuts: runs };
+  const last = runs[runs.length - 1];
+  return {
+    stockOuts: runs.filter(({ first }) => first < start || first === 0),
+    stoppedAt: last.end === values.length && isLongAgo(last.first) ? last.first : undefined,
+  };
+}
+
+/** Marks closures, stock-outs and the time before launch in all the series. Returns the dead ones. */
+export function leaveOutSilences(all: Series[]): Set<Series> {
+  const stopped = new Set<Series>();
+  for (const place of groupBy(all, ({ facility, period }) => `${period} ${facility}`)) {
+    if (place.length < 2) continue;
+    const total = totalOf(place);
+    for (const { first, end } of silencesOf(total, offSeasonTest(total)).stockOuts) {
+      place.forEach((series, index) => {
+        const offset = total.offsets[index];
+        if (offset < 0) return;
+        leaveOutZeros(series, first - offset, end - offset, first > 0 ? 'closed' : undefined);
+      });
+    }
+  }
+  for (const item of groupBy(all, ({ item, period }) => `${period} ${item}`)) {
+    const total = totalOf(item);
+    const isOffSeason = offSeasonTest(total);
+    // A slow mover's stock-out shows sooner in the sales of all its places together.
+    const everywhere = item.length > 1 ? silencesOf(total, isOffSeason).stockOuts : [];
+    item.forEach((series, index) => {
+      const offset = total.offsets[index];
+      const { stockOuts, stoppedAt } = silencesOf(series, isOffSeason);
+      if (stoppedAt !== undefined) {
+        stopped.add(series);
+        // Its zeros say nothing of the season or the errors of those that still sell.
+        series.open.fill(0, stoppedAt);
+      }
+      for (const { first, end } of stockOuts) leaveOutZeros(series, first, end);
+      for (const { first, end } of offset < 0 ? [] : everywhere) {
+        leaveOutZeros(series, first - offset, end - offset);
+      }
+    });
+  }
+  return stopped;
+}

@@ -1,0 +1,175 @@
+// From past errors to the spread of future demand. One series has few errors to go by, so each
+// measure is drawn towards its item's, and the item's towards that of the whole scenario.
+import type { Spread } from '../model/dated-demand';
+import type { Bucketed } from './buckets';
+import type { ErrorSums } from './errors';
+import type { Grid } from './grid';
+
+/** What is measured of one series. */
+export interface Evidence {
+  data: Bucketed;
+  /** Of the first weeks after each forecast, and of the fourth and fifth months. */
+  near: ErrorSums;
+  far: ErrorSums;
+  /** Sales in a bucket today, and how many buckets have been observed in all. */
+  level: number;
+  seen: number;
+}
+
+/** A value, and the number of buckets that it rests on. */
+type Estimate = [value: number, weight: number];
+
+/** Where there is nothing to measure: a level that is 22% out, and half as much again as Poisson. */
+const UNMEASURED = { drift: 0.05, lumpiness: 0.3, scatter: 0.5 };
+/** In years of evidence: how much the wider pool's value counts in a narrower one's. */
+const PRIOR_YEARS = {
+  drift: { scenario: 0.25, item: 1, series: 2 },
+  lumpiness: { scenario: 0.25, item: 0.25, series: 0.5 },
+};
+/** The level is about as uncertain as a plain mean of this many days. */
+const LEVEL_DAYS = 140;
+/** How far ahead the near and the far errors are, on average. They grow for up to a year. */
+const DAYS_AHEAD = { near: 21, far: 119, most: 365 };
+/** Of what a busy item's weekly sales vary by, the share taken to differ from day to day. */
+const DAILY_SHARE = 0.3;
+
+const ratio = (sum: number, scale: number): number => (scale > 1e-9 ? sum / scale : 0);
+
+function pooled(estimates: Estimate[], prior: number, priorWeight: number): number {
+  const weight = estimates.reduce((sum, [, weight]) => sum + weight, priorWeight);
+  return (
+    estimates.reduce((sum, [value, weight]) => sum + value * weight, prior * priorWeight) / weight
+  );
+}
+
+interface Measures {
+  /** The lasting error, less what comes from estimating the level from noisy sales. */
+  drift: Estimate;
+  /**
+   * The relative variance of one bucket beyond that of counting, times the root of its sales. By
+   * Taylor's law that product is much the same for large and small stores.
+   */
+  lumpiness: Estimate;
+  counted: boolean;
+}
+
+function measuresOf(sums: ErrorSums, whole: boolean, grid: Grid): Measures {
+  const lasting = ratio(sums.lasting, sums.lastingScale);
+  const noise = Math.max(0, ratio(sums.squares, sums.squaresScale) - lasting);
+  const mean = ratio(sums.squaresScale, sums.forecasts);
+  const units = sums.squaresScale * Math.min(1, mean);
+  // Standing orders are whole units too, but far steadier than customers who come at random.
+  const counted = whole && !(units > 8 && noise * mean < 0.4);
+  return {
+    drift: [lasting - noise / grid.bucketsIn(LEVEL_DAYS), sums.squaresScale / (1 + noise) ** 2],
+    lumpiness: [(noise - (counted ? ratio(1, mean) : 0)) * Math.sqrt(mean), units],
+    counted,
+  };
+}
+
+/** Relative variances of one bucket's sales. They add up. */
+interface Parts {
+  lasting: number;
+  sharedLasting: number;
+  passing: number;
+  sharedPassing: number;
+  /** Of one day, where days were recorded. */
+  scatter?: number;
+}
+
+/** The simulator multiplies the errors, so each is divided by those that it comes on top of. */
+function compounded(
+  parts: Parts,
+  { week }: Bucketed,
+  level: number,
+  grid: Grid,
+): Omit<Spread, 'counted'> {
+  const sharedLasting = Math.min(parts.lasting, parts.sharedLasting);
+  const shared = Math.min(parts.passing, parts.sharedPassing);
+  const own = parts.passing - shared;
+  const dayInBucket =
+    week.factors.reduce((sum, factor) => sum + factor ** 2, 0) / 7 / grid.bucketDays;
+  // Without daily figures: a slow mover varies by the size of single orders, a fast one by the week.
+  const dailyShare = DAILY_SHARE + (1 - DAILY_SHARE) / (1 + level / grid.bucketDays);
+  const scatter = Math.min(parts.scatter ?? (dailyShare * own) / dayInBucket, own / dayInBucket);
+  const weeks = grid.bucketDays / 7;
+  const [sharedWeekly, ownWeekly] = [
+    shared * weeks,
+    Math.max(0, own - scatter * dayInBucket) * weeks,
+  ];
+  const above = 1 + parts.lasting;
+  return {
+    sharedLasting,
+    ownLasting: (parts.lasting - sharedLasting) / (1 + sharedLasting),
+    sharedPassing: sharedWeekly / above,
+    ownPassing: ownWeekly / (above + sharedWeekly),
+    scatter: scatter / (above + sharedWeekly + ownWeekly),
+  };
+}
+
+/** For each item and each of its series, the spread by days after the last sales. */
+export function spreadsOf(
+  items: { places: Evidence[]; shared: ErrorSums }[],
+  grid: Grid,
+): ((daysAhead: number) => Spread)[][] {
+  const near = items.map(({ places }) =>
+    places.map(({ near, data }) => measuresOf(near, data.whole, grid)),
+  );
+  const far = items.map(({ places }) =>
+    places.map(({ far, data }) => measuresOf(far, data.whole, grid)),
+  );
+  const pool = (
+    key: 'drift' | 'lumpiness',
+    measures: Measures[],
+    prior: number,
+    level: 'scenario' | 'item' | 'series',
+  ): number =>
+    pooled(
+      measures.map((one) => one[key]),
+      prior,
+      PRIOR_YEARS[key][level] * grid.perYear,
+    );
+  const usualDrift = pool('drift', near.flat(), UNMEASURED.drift, 'scenario');
+  const usualFarDrift = pool('drift', far.flat(), 2 * usualDrift, 'scenario');
+  const usualLumpiness = pool('lumpiness', near.flat(), UNMEASURED.lumpiness, 'scenario');
+
+  return items.map(({ places, shared }, item) => {
+    const drift = Math.max(0, pool('drift', near[item], usualDrift, 'item'));
+    const growth = Math.max(0, pool('drift', far[item], usualFarDrift, 'item') - drift);
+    const lumpiness = pool('lumpiness', near[item], usualLumpiness, 'item');
+    const scatters = places.flatMap(({ data }) => (data.week.scatter ? [data.week.scatter] : []));
+    const usualScatter = pooled(scatters, UNMEASURED.scatter, 1);
+    const sharedLasting = Math.max(0, Math.min(drift, ratio(shared.lasting, shared.lastingScale)));
+    const sharedPassing = Math.max(0, ratio(shared.squares, shared.squaresScale) - sharedLasting);
+
+    return places.map(({ data, seen, level: today }, place) => {
+      const own = near[item][place];
+      // Keeps the relative errors of a series that hardly sells finite.
+      const level = Math.max(today, 0.001);
+      const passing = Math.max(0, pool('lumpiness', [own], lumpiness, 'series')) / Math.sqrt(level);
+      const noise = passing + (own.counted ? 1 / level : 0);
+      const observed = Math.min(grid.bucketsIn(LEVEL_DAYS), Math.max(1, seen));
+      // A level that is expected to sell under one unit in all that time is no less sure for it.
+      const lasting =
+        Math.max(0, pool('drift', [own], drift, 'series')) + Math.min(1, noise / observed);
+      const scatter =
+        data.week.scatter &&
+        pooled([data.week.scatter], usualScatter, PRIOR_YEARS.lumpiness.series * grid.perYear) /
+          Math.sqrt(level / 7);
+      return (daysAhead) => {
+        const along =
+          (Math.min(daysAhead, DAYS_AHEAD.most) - DAYS_AHEAD.near) /
+          (DAYS_AHEAD.far - DAYS_AHEAD.near);
+        const grown = Math.max(lasting / 2, lasting + along * growth);
+        const parts = {
+          lasting: grown,
+          sharedLasting: sharedLasting * (ratio(grown, lasting) || 1),
+          passing,
+          sharedPassing,
+          scatter,
+        };
+        return { ...compounded(parts, data, level, grid), counted: own.counted };
+      };
+    });
+  });
+}
