@@ -37,7 +37,11 @@ export function openShares({ values, leftOut = [] }: SalesHistory): number[] {
 
 /** The values that count, and the number of days that each covers. */
 function observed(history: SalesHistory): { values: number[]; lengths: number[] } {
-  const lengths = gapsBetween(boundsOf(history));
+  const { period } = history;
+  const lengths =
+    period === 'month'
+      ? gapsBetween(boundsOf(history))
+      : new Array<number>(history.values.length).fill(period === 'week' ? 7 : 1);
   if (!history.leftOut) return { values: history.values, lengths };
   const open = openShares(history);
   const values = history.values.filter((_, k) => open[k] > 0);
@@ -93,7 +97,8 @@ export function fitDemand(recorded: SalesHistory, wanted?: FittedKind): DemandFi
   const mean = +exactMean.toPrecision(9);
   const sd = +Math.sqrt(dailyVariance(history, lengths, exactMean)).toPrecision(9);
   const pattern = classify(values);
-  const rates = values.map((value, index) => value / lengths[index]);
+  const isPerDay = period === 'day' && !recorded.leftOut;
+  const rates = isPerDay ? values : values.map((value, index) => value / lengths[index]);
   const warnings = seriesWarnings(rates, period);
 
   const possible = wanted !== 'history' || period === 'day';
@@ -103,7 +108,7 @@ export function fitDemand(recorded: SalesHistory, wanted?: FittedKind): DemandFi
   const leastSd = kind === 'negative-binomial' ? Math.sqrt(mean) : 0;
   const demand: DemandFit['demand'] =
     kind === 'history'
-      ? { kind, values: days > 0 ? rates : [0] }
+      ? { kind, values: days > 0 ? [...rates] : [0] }
       : kind === 'poisson'
         ? { kind, mean }
         : { kind, mean, sd: Math.max(sd, leastSd) };

@@ -37,10 +37,10 @@ function withOutliers(
   extremes: { size: number; text: string }[];
 } {
   const { start, period, values } = history;
-  const open = openShares(history);
-  const limit = outlierLimit(history.leftOut ? values.filter((_, k) => open[k] > 0) : values);
+  const open = history.leftOut && openShares(history);
+  const limit = outlierLimit(open ? values.filter((_, k) => open[k] > 0) : values);
   const outliers: number[] = [];
-  values.forEach((value, k) => value > limit && open[k] > 0 && outliers.push(k));
+  values.forEach((value, k) => value > limit && open?.[k] !== 0 && outliers.push(k));
   const extremes = outliers
     .toSorted((a, b) => values[b] - values[a])
     .slice(0, 1)
