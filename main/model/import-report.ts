@@ -32,6 +32,8 @@ export interface TableReport {
   /** Only in a dated table. */
   figuresAre?: Measure;
   isText: boolean;
+  /** Only for text that is not Unicode. */
+  codePage?: string;
   headerRow: number;
   columns: { letter: string; header: string; role: Role }[];
   preview: { row: number; cells: string[] }[];

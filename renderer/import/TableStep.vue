@@ -43,10 +43,7 @@ const settings = computed(() => {
     holdingPer: has('holdingCost', 'holdingRate'),
     decimal: true,
     delimiter: table.isText,
-    encoding:
-      table.isText &&
-      (chosen.value.encoding !== undefined ||
-        table.notes.some((note) => note.startsWith('Text was'))),
+    encoding: table.isText && (chosen.value.encoding !== undefined || table.codePage !== undefined),
   };
   return (Object.keys(applies) as TableOption[]).filter((name) => applies[name]);
 });

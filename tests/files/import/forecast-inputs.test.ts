@@ -195,6 +195,14 @@ describe('your own forecast', () => {
     ',,Actual,,,Forecast,\nItem,Store,2025-01,2025-02,2025-03,2025-04,2025-05\nA,N,310,280,310,600,620',
   ])('is told from the sales beside it: %j', async (text) => expectRead(await imported(text)));
 
+  test.each([
+    ['Forecast method', 'Statistical forecast'],
+    ['Remark', 'Weather forecast station'],
+  ])('a cell under %s does not make a forecast of sales', async (header, cell) => {
+    const { histories } = await imported(`Item,${header},2025-01,2025-02\nA,${cell},31,28`);
+    expect(histories).toEqual({ 'A@Store': [31, 28] });
+  });
+
   test('a sheet goes by its own name before that of its file', async () => {
     const book = workbook({
       Sales: sales.split('\n').map((line) => line.split(',')),

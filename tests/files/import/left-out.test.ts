@@ -1,5 +1,5 @@
-import { describe, expect, test, vi, afterEach } from 'vitest';
-import { date, forAll, imported, refused, times } from './tables';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { date, forAll, imported, refused, times, workbook } from './tables';
 
 afterEach(() => void vi.useRealTimers());
 const months = (count) => times(count, (k) => `2025-${String(k + 1).padStart(2, '0')}`);
@@ -70,6 +70,15 @@ describe('stock-outs', () => {
     const later = await first({ [name]: flags }, {}, (await imported(weekly)).scenario);
     expect(later).toMatchObject({ ...right, demand: { mean: 10 } });
     expect(later.report.changes.join()).toContain('to 4 figures with 14 days left out');
+  });
+
+  test('a sheet of sales is not taken for days because of the name of its file', async () => {
+    const rows = (...cells) => [
+      ['Product', ...weeks.split(',')],
+      ['A', ...cells],
+    ];
+    const book = workbook({ Sales: rows(7, 0, 0, 7), Days: rows(0, 7, 7, 0) });
+    expect((await first({ 'stock-outs.xlsx': book })).mean).toBe(1);
   });
 
   test('corrected flags replace the earlier ones', async () => {

@@ -32,12 +32,9 @@ function flagOfFigures(table: Table): Flag | undefined {
   if (texts.length === 0) return undefined;
   if (texts.filter((text) => flagOf(text) !== undefined).length > texts.length / 2)
     return named ?? 'inStock';
-  if (
-    titles.some(
-      (title) =>
-        flagInTitle(title) && /\b(?:sales|sold(?! out)|demand|orders)\b/.test(spaced(title)),
-    )
-  )
+  const saysSales = (title: string): boolean =>
+    /\b(?:sales|sold(?! out)|demand|orders)\b/.test(spaced(title));
+  if (saysSales(titles.find((title) => saysSales(title) || flagInTitle(title)) ?? ''))
     return undefined;
   const most = named === 'promotion' || named === 'open' ? 1 : 31;
   return texts.every((text) => roughValue(text) <= most) ? named : undefined;

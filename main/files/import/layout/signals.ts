@@ -23,6 +23,14 @@ const aboutForecast =
 export const isUnitsForecast = (text: string): boolean =>
   saysForecast(text) && !aboutForecast.test(spaced(text)) && !/[%\p{Sc}]/u.test(text);
 
+/** The name of a row's figures, such as "Sales forecast". A product or a remark says more. */
+const forecastName = new RegExp(
+  `^(?:\\p{L}+ )?${forecastWord}(?: (?:qty|quantity|units|demand|sales))?$`,
+  'u',
+);
+export const namesForecast = (text: string): boolean =>
+  forecastName.test(spaced(text)) && isUnitsForecast(text);
+
 const flagWords: Record<Flag, string> = {
   outOfStock:
     'out ?of ?stocks?|stock ?outs?|oos|sold ?out|unavailable|(?:without|no) stock|ruptures?(?: de stock)?|ausverkauft|fehltage',

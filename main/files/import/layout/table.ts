@@ -261,6 +261,7 @@ export class Table {
       kind: this.kind,
       ...(this.measure && this.kind !== 'skip' && { figuresAre: this.measure }),
       isText: this.sheet.delimiter !== undefined,
+      codePage: this.sheet.codePage,
       headerRow: row + 1,
       columns: labels.map((header, k) => ({
         letter: columnLetter(k),

@@ -5,7 +5,7 @@ import type { Moment } from '../layout/date-text';
 import { rowDates } from './dates';
 import type { Findings } from './findings';
 import { isNumber } from '../layout/header';
-import { isUnitsForecast } from '../layout/signals';
+import { namesForecast } from '../layout/signals';
 
 import { Question } from '../question';
 import type { SalesLines } from './sales-lines';
@@ -123,7 +123,7 @@ function readOtherLines(
   const figures = new DatedFigures(table);
   const column = table.column(table.has(measure) ? measure : 'quantity');
   const statusAt = statusReader(table);
-  const isLabelled = (row: number): boolean => isUnitsForecast(statusAt(row)?.text ?? '');
+  const isLabelled = (row: number): boolean => namesForecast(statusAt(row)?.text ?? '');
   const isMixed = rows.some(isLabelled);
   for (const row of rows) {
     figures.addFlagsOfRow(row, subjectAt(row));
@@ -157,7 +157,7 @@ export function readSales(table: Table, findings: Findings): SalesLines[] {
     const quantity = numbers.at(row, column);
     // A cancelled line with a minus sign reverses another line; without one it never happened.
     if (status === 'cancelled' && !(Number(quantity) < 0)) table.skip(row, 'cancelled');
-    else if (status === 'other' && isUnitsForecast(text)) forecastRows.set(row, text);
+    else if (status === 'other' && namesForecast(text)) forecastRows.set(row, text);
     else if (status === 'purchase' || status === 'other') table.skip(row, { isNoSale: text });
     else if (quantity === undefined) blankRows.push(row);
     else if (Number.isNaN(quantity) || String(table.cell(row, column)).includes('%'))

@@ -11,7 +11,7 @@ import {
 import { dateOrder, noteUndated, settled } from './dates';
 import { describePair, PairMap, type Findings, type Key } from './findings';
 import { subjectOf } from '../layout/header-words';
-import { isUnitsForecast } from '../layout/signals';
+import { isUnitsForecast, namesForecast } from '../layout/signals';
 
 import { readParameters } from './read-parameters';
 import { datedRows } from './read-sales';
@@ -33,12 +33,13 @@ function isForecastColumn(table: Table, column: number): boolean {
   return isUnitsForecast(labels[column]) || isSpanned;
 }
 
-/** A long text that mentions a forecast is a remark, not the name of the row's figures. */
+/** A column headed Forecast method tells how an item is planned, not what its row holds. */
 const forecastLabel = (table: Table, row: number): string | undefined =>
   table
     .columns('ignore')
+    .filter((column) => !/method|model|forecast/i.test(table.header.labels[column]))
     .map((column) => table.text(row, column))
-    .find((text) => text.length < 30 && isUnitsForecast(text));
+    .find(namesForecast);
 
 /** Reads every figure. An empty cell is no figure: before the first one, it is not a zero. */
 function readFigures(
@@ -169,7 +170,7 @@ function withoutOtherMeasures(table: Table, rows: number[]): number[] {
   const measureOf = (row: number): string | undefined =>
     labels
       .map((column) => table.text(row, column))
-      .find((text) => isOtherMeasure(text) && !isUnitsForecast(text));
+      .find((text) => isOtherMeasure(text) && !namesForecast(text));
   if (new Set(rows.map(seriesOf)).size === rows.length) return rows;
   const sold = new Set(rows.filter((row) => !measureOf(row)).map(seriesOf));
   return rows.filter((row) => {

@@ -1,5 +1,5 @@
 import { wordsOf } from '../layout/header-words';
-import { isUnitsForecast } from '../layout/signals';
+import { namesForecast } from '../layout/signals';
 import type { Table } from '../layout/table';
 import { listedQuoted } from '../wording';
 
@@ -30,7 +30,7 @@ export const isOtherMeasure = (text: string): boolean =>
 
 function statusOf(text: string, header: string): Status {
   if (/cancel/i.test(header) && /^(?:y|yes|true|1|x|\d+[-/.]\d.*)$/i.test(text)) return 'cancelled';
-  if (isUnitsForecast(text)) return 'other';
+  if (namesForecast(text)) return 'other';
   if (/figure|measure|metric|kennzahl/i.test(header) && isOtherMeasure(text)) return 'other';
   const word = wordsOf(text).join('');
   const known = /movement|bewegung|bwart|mvt/i.test(header)

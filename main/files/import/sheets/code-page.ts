@@ -109,7 +109,7 @@ export function decodeTable(
   bytes: Buffer,
   fileName: string,
   chosen?: Encoding,
-): { text: string; notes: string[] } {
+): { text: string; notes: string[]; codePage?: Encoding } {
   const head = bytes.subarray(0, 4096);
   const zeros = head.filter((byte) => byte === 0).length;
   const isUtf16 = /^(?:fffe|feff)/.test(head.toString('hex', 0, 2)) || zeros > head.length / 4;
@@ -121,5 +121,5 @@ export function decodeTable(
   const { encoding, example } = chosen ? { encoding: chosen } : guessCodePage(bytes, fileName);
   const shown = example ? `, as in ${quoted(example)}` : '';
   const note = `Text was read as ${tableOptions.encoding.values[encoding]} (${encoding})${shown}.`;
-  return { text: decodeAs(bytes, encoding), notes: [note] };
+  return { text: decodeAs(bytes, encoding), notes: [note], codePage: encoding };
 }

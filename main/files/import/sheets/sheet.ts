@@ -16,6 +16,8 @@ export interface Sheet {
   hidden?: boolean;
   /** Only in a text file. */
   delimiter?: string;
+  /** Only in a text file that is not Unicode. */
+  codePage?: string;
   /** `rows[0]` is row 1. */
   rows: Cell[][];
   /** The columns in which a workbook shows numbers as percentages. */

@@ -34,6 +34,7 @@ export function readTextSheet(
   onProgress: OnProgress,
 ): Sheet {
   const decoded = decodeTable(bytes, fileName, choices.encoding);
+  const { notes, codePage } = decoded;
   let { text } = decoded;
   // Rewriting the line ends of a large file takes more memory than the file itself.
   const newline = /\r(?!\n)|(?<!\r)\n/.test(text) ? '\n' : '\r\n';
@@ -76,5 +77,5 @@ export function readTextSheet(
       if (rows.length % 20_000 === 0) onProgress(meta.cursor / text.length);
     },
   });
-  return { name: fileName, fileName, delimiter, rows, notes: decoded.notes };
+  return { name: fileName, fileName, delimiter, rows, notes, codePage };
 }
