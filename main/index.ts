@@ -1,4 +1,4 @@
-// The library: see docs/library.md. What only some callers need is loaded when they ask for it.
+// The library: see docs/engineering/library.md. What only some callers need is loaded when they ask for it.
 import { z } from 'zod';
 import type { BackTest } from './evidence/back-test/answer';
 import { DEFAULT_FIT_SHARE, type Cut } from './evidence/back-test/history-split';

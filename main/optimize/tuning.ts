@@ -1,4 +1,4 @@
-// Every number that can be retuned, with what it means and why it is there. docs/algorithm.md
+// Every number that can be retuned, with what it means and why it is there. docs/engineering/algorithm.md
 // explains the method. The values are empirical: tests/bench/optimiser.bench.ts measures a change.
 //
 // Units: work is in simulated facility-days; a sample's size is in replications; a network's size

@@ -7,7 +7,7 @@ import { CardError, cardIsOpen, withTestedCard } from './graphics-card';
 import { Race } from './race';
 
 // What `auto` needs before it tries the card, for each processor thread that the card must beat.
-// docs/cuda.md gives the reasons.
+// docs/engineering/cuda.md gives the reasons.
 const LEAST_LANES = 512;
 const LEAST_WORK = 1e6;
 const WORK_BEFORE_OPENING = 3e8;

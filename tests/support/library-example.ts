@@ -13,7 +13,7 @@ const node = (cwd: string, ...args: string[]) =>
 /** Runs the manual's example in a folder from which `restock` can be imported. */
 export async function expectExampleRuns(folder: string) {
   cpSync('assets/examples/pet-shops', folder, { recursive: true });
-  const example = readFileSync('docs/library.md', 'utf8').split(/```(?:js)?/)[1];
+  const example = readFileSync('docs/engineering/library.md', 'utf8').split(/```(?:js)?/)[1];
   // A worker would inherit this flag, and refuse it.
   const { stdout, stderr } = await node(folder, '--input-type=module', '--eval', example);
   const rows = records(readFileSync(join(folder, 'plan.csv'), 'utf8'));

@@ -1,5 +1,5 @@
 // The default method: a feasible start, CMA-ES, basin hopping, CMA-ES again on larger samples, and
-// a race among whole-number neighbours. docs/algorithm.md explains each phase.
+// a race among whole-number neighbours. docs/engineering/algorithm.md explains each phase.
 import type { Phase, StopReason } from '../../model/result';
 import type { PackedPlan } from '../../simulate/packed-plan';
 import { findFeasible } from '../feasibility';

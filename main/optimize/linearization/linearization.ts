@@ -1,5 +1,5 @@
 // The method of Andrzejewski, Drozdowski, Mu and Sun. Line numbers are those of their Figure 3;
-// docs/linearization.md lists where this departs from it.
+// docs/engineering/linearization.md lists where this departs from it.
 import { InputError } from '../../model/input-error';
 import type { StopReason } from '../../model/result';
 import type { Estimates } from '../../simulate/estimates';

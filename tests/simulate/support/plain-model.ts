@@ -1,4 +1,4 @@
-// docs/model.md read as plainly as possible: float64, a list of shipments, a debt for each child.
+// docs/engineering/model.md read as plainly as possible: float64, a list of shipments, a debt for each child.
 // It shares only the random numbers with the simulator.
 import type { ItemModel } from '../../../main/model/item-model';
 import type { Plan } from '../../../main/model/plan';
