@@ -36,6 +36,9 @@ export function marginInErrors(
   return check + Math.SQRT2 * normalQuantile(1 - risk / targets);
 }
 
+/** `margin` is a share of the misses, which keeps the result below 100%. */
+const withMargin = (goal: number, margin: number): number => 1 - (1 - goal) * Math.exp(-margin);
+
 function passes({ mostPasses }: Precision, tolerance: number): RefitSettings {
   return { least: 1, most: mostPasses, tolerance, raiseOnlyFrom: constants.raiseOnlyFrom };
 }
@@ -55,17 +58,13 @@ export function sizeMargins(
   const cost = estimateMean(estimates.replicationCosts(0));
 
   const errors = marginInErrors(search, usual, precision.risk);
-  // As a share of the misses, a margin carries over to the goal and keeps it below 100%.
   const margins = goals.map((goal, site) => {
     const error = estimates.serviceError(0, site) * Math.sqrt(pilot.count / usual);
     const misses = Math.max(1 - estimates.service(0, site), 1 - goal);
     return goal > 0 && error > 0 ? (errors * error) / misses : 0;
   });
   const prices = refitter.pricesOfService(estimates);
-  const marginCost = margins.reduce((sum, margin, site) => {
-    const binds = 1 - estimates.service(0, site) > (1 - goals[site]) / constants.slackDivisor;
-    return binds ? sum + margin * prices[site] : sum;
-  }, 0);
+  const marginCost = margins.reduce((sum, margin, site) => sum + margin * prices[site], 0);
 
   const grown = (factor: number): number => {
     const work = usual * simulator.workPerReplication * clamp(factor || 1, 1, precision.mostGrowth);
@@ -74,9 +73,7 @@ export function sizeMargins(
   // Margins shrink with the root of the work. The power 2/3 buys work at a fixed price.
   const forMargins = grown((marginCost / cost.mean / constants.fairMarginCost) ** (2 / 3));
   const shrink = Math.sqrt(usual / forMargins);
-  refitter.require(
-    goals.map((goal, site) => goal && 1 - (1 - goal) * Math.exp(-shrink * margins[site])),
-  );
+  refitter.require(goals.map((goal, site) => goal && withMargin(goal, shrink * margins[site])));
 
   const costVariation = (cost.standardError * Math.sqrt(cost.count)) / cost.mean || 0;
   const forCost = grown((costVariation / constants.fairCostError) ** 2 / usual);
@@ -101,6 +98,24 @@ export function applyMargins(
   search.advance('calibrate', 0.88);
   let { estimates } = refitter.refit([plan], sample, settings);
   const attainable = (site: number): boolean => goals[site] === model.sites[site].serviceTarget;
+  const errors = marginInErrors(search, sample.count, precision.risk);
+  // The pilot saw an earlier plan, whose service may have varied far less than this one's.
+  const required = refitter.requiredServices();
+  const widened = required.map((service, site) => {
+    const margin = errors * estimates.serviceError(0, site);
+    const isThin = attainable(site) && service < goals[site] + constants.thinShare * margin;
+    return isThin
+      ? Math.max(service, withMargin(goals[site], margin / (1 - goals[site])))
+      : service;
+  });
+  if (widened.some((service, site) => service > required[site])) {
+    refitter.require(widened);
+    ({ estimates } = refitter.refit([plan], sample, {
+      ...settings,
+      tolerance: 0,
+      raiseOnlyFrom: 1,
+    }));
+  }
   const fallsShort = (goal: number, site: number): boolean => {
     const clearance = constants.clearance[rules] * estimates.serviceError(0, site);
     return goal < 1 && attainable(site) && estimates.service(0, site) - clearance < goal;
@@ -108,8 +123,7 @@ export function applyMargins(
   if (refitter.sitesAtCeiling().some(attainable) || goals.some(fallsShort)) {
     // R alone could not do it, so Q and the suppliers must help. Errors are twice as large here.
     const quarter = search.freshSample(Math.ceil(sample.count / 4));
-    const errors = marginInErrors(search, sample.count, precision.risk) / 2 + 1;
-    plan = findFeasible(search, plan, quarter, errors).slice();
+    plan = findFeasible(search, plan, quarter, errors / 2 + 1).slice();
     ({ estimates } = refitter.refit([plan], sample, { ...settings, raiseOnlyFrom: 1 }));
   }
   space.scales.forEach(({ spread }, site) => {

@@ -234,12 +234,15 @@ export class Refitter {
     const stock = seen.stockDays(row, index);
     const width = (stock + seen.shortDays(row, index)) / this.days;
     const modelled = logisticScale(width, scale.flow.mean, odds + 2 * backlog);
-    const theta = this.thetaOf(fit, history, from, odds, modelled);
+    if (isMet) history.enough = from;
+    else history.tooLow = from;
+    let theta = this.thetaOf(fit, history, from, odds, modelled);
+    // Where a step would overshoot the bracket, the slope is wrong, so the bracket is halved.
+    const gap = history.tooLow < 0 ? Infinity : history.enough - history.tooLow;
+    if (mayLower && gap > 1 && theta * Math.abs(deficit) > gap) theta = gap / 2 / Math.abs(deficit);
     history.r = from;
     history.odds = odds;
     history.theta = theta;
-    if (isMet) history.enough = from;
-    else history.tooLow = from;
 
     const newton = Math.ceil(from + theta * deficit * (isMet ? overshoot : 1));
     // Stock is never below 0, so under the on-hand trigger an R of 0 would never order.
@@ -299,12 +302,8 @@ export class Refitter {
     const change =
       site.holdingCost * (this.days * (to - from) + shortChange) + site.shortageCost * shortChange;
 
-    const { extrapolation, extrapolationIfOneOrderOpen } = tuning.refit;
-    const weight =
-      extrapolation.holding * site.holdingCost * this.days * theta +
-      (extrapolation.total * this.typicalCost) / this.fits.length;
-    const factor = this.search.oneOrderOpen && rises ? extrapolationIfOneOrderOpen : 1;
-    const penalty = factor * weight * squaredLength(step);
+    const weight = tuning.refit.extrapolation * site.holdingCost * this.days * theta;
+    const penalty = weight * squaredLength(step);
     return shortfall + penalty + (rises ? Math.max(0, change) : change);
   }
 }

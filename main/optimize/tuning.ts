@@ -22,7 +22,6 @@ export const tuning = {
     smallIfRugged: 16_000,
     /** Above this the stores' noise averages out, so samples shrink, with this power of the size. */
     large: 8000,
-    largeIfLostSales: 4000,
     shrinkPower: 0.6,
     /** Bounds on that scaling: rankings need a few replications, and gain little from very many. */
     sampleScale: { least: 0.4, most: 64 },
@@ -59,10 +58,8 @@ export const tuning = {
   rareEvents: { variation: 0.12, work: 1e8, mostReplications: 16, generations: 1.4, sigma: 0.15 },
 
   cma: {
-    /** Bounds on σ and on its growth in a generation: noise can make it collapse or run away. */
-    sigma: { least: 0.03, most: 3, mostGrowth: 1.5 },
-    /** A cap on the rank-μ rate, so that a few noisy rankings cannot replace the covariance. */
-    mostRankMuRate: 0.3,
+    /** Bounds on σ, as noise can make it collapse or run away. */
+    sigma: { least: 0.03, most: 3 },
     /** The sample grows by this factor during a run, as the candidates draw closer together. */
     sampleGrowth: 4,
     /** With fewer, a generation's bookkeeping takes nearly as long as its simulation. */
@@ -100,7 +97,7 @@ export const tuning = {
      * those allowed. Nearer than that, the estimate is too rough to rule a higher R out.
      */
     bindingSlack: 1.5,
-    /** Measured θ over modelled θ before any secant: real tails are thinner than logistic ones. */
+    /** Measured θ over modelled θ, until secants have taught better: the curve is usually too wide. */
     firstCorrection: 0.8,
     /** A secant needs a rise in log odds above the noise, yet short enough to be local. */
     secantRise: { least: 0.04, most: 3 },
@@ -111,12 +108,10 @@ export const tuning = {
     /** θ's floor in days of demand, for a site that neither holds nor owes anything. */
     leastWidthDays: 0.1,
     /**
-     * The penalty for each squared unit of log odds that was predicted and not simulated, as shares
-     * of a θ's holding cost and of a site's part in the total. Without it, lucky predictions win.
+     * The penalty for each squared unit of log odds that was predicted and not simulated, as a share
+     * of the holding cost of θ units. Without it, lucky predictions win.
      */
-    extrapolation: { holding: 0.3, total: 0.05 },
-    /** Its factor for a rise with one order open, where Q may be at fault and R of no help. */
-    extrapolationIfOneOrderOpen: 8,
+    extrapolation: 0.3,
   },
 
   basins: {
@@ -136,18 +131,12 @@ export const tuning = {
     mostCostRatio: 100,
     /** A change in waiting of fewer days than this is not worth passing down the tree. */
     leastWaitDays: 0.05,
-    /** Under complete shipping: the children's lots shrink, and R is just above their sum. */
-    wholeOrders: { lots: [0.6, 1], stock: [1, 1.05] },
     /** How far behind the leader a plan may be in each round of a race; fresh hops are rough. */
     raceMargins: [0.15, 0.04],
-    /** In a small network, a level of at most this many hops one by one, as they interact. */
-    mostSingly: 3,
     /** Hops allowed for each round, which bounds the work in a deep tree. */
     hopsPerRound: 6,
     /** A restart moves its centre, and scatters around that, by these deviations in R's scale. */
     restart: { centre: 0.3, around: 0.2, shareOfR: 0.25, logQ: 0.7 },
-    /** A supplier's share of order days in common, to this power, passes on its order cost. */
-    crossDockPower: 3,
   },
 
   polish: {
@@ -223,10 +212,10 @@ export const tuning = {
     mostReplications: 2 ** 19,
     /** The pilot is the usual sample divided by this; it only has to estimate variances. */
     pilotDivisor: 8,
-    /** A site with under a third of the misses allowed pays nothing for its margin. */
-    slackDivisor: 3,
     /** Steps taken unseen, in log odds. With one order open, R's effect is too uneven for much. */
     tolerance: { pilot: 0.15, usual: 0.06, oneOrderOpen: 0.015 },
+    /** A margin under this share of what the final plan's errors call for is sized again. */
+    thinShare: 0.7,
     /** From this pass on R only rises, so that the plan ends on the safe side. */
     raiseOnlyFrom: 3,
     /** Standard errors above target before the last, unseen step; below that, Q must help too. */

@@ -73,6 +73,12 @@ test('a chain of thirty warehouses is optimised', () => {
   expect(result.cost.total).toBeLessThan(0.5 * evaluateItem(model, formulaPlan(model)).cost.total);
 });
 
+test('a warehouse target holds where one unit of R decides whether a whole order is late', () => {
+  const seeds = Array.from({ length: 16 }, (_, seed) => ({ simulation: { seed } }));
+  const results = seeds.map((seed) => optimizeItem(hubAndStore({ serviceTarget: 0.99 }, {}, seed)));
+  expect(results.filter(({ feasible }) => !feasible)).toEqual([]);
+});
+
 describe.each(['auto', 'linearization'])('%s', (method) => {
   const settings = { optimization: { method, effort: 'quick' } };
   const run = (hub, shop, more = {}) =>

@@ -8,13 +8,14 @@ import { exactStore, exhaustiveSearch } from './support/exact-store';
 
 const poisson = (mean) => ({ kind: 'poisson', mean });
 
+// Each limit is about 0.4% above what is reached, which is roughly the spread between seeds.
 test.each([
-  ['paper-05', 1.01],
-  ['paper-08', 1.01],
-  ['chain-3', 1.015],
-  ['tree-9', 1.015],
-  ['tree-45', 1.015],
-])('%s comes within %f of the best known cost, on fresh replications', (name, allowed) => {
+  ['paper-05', 1],
+  ['paper-08', 1],
+  ['chain-3', 0.982],
+  ['tree-9', 1.009],
+  ['tree-45', 0.96],
+])('%s costs under %f times the best known before, on fresh replications', (name, allowed) => {
   const result = optimizeItem(caseModel(name));
   const replications = name.startsWith('paper') ? 200_000 : 8192;
   const fresh = evaluateItem(caseModel(name, { simulation: { seed: 77 } }), planOf(result), {

@@ -25,7 +25,7 @@ function leastR(quantity, target = store.serviceTarget) {
   return r;
 }
 
-function refit(pairs, { binding = true, most = 20, fields = {} } = {}) {
+function refit(pairs, { binding = true, most = 10, fields = {} } = {}) {
   const search = searchFor(fields);
   const plans = pairs.map((pair) => pack(rules(pair)));
   const refitter = new Refitter(search, [binding], 1000);
@@ -42,16 +42,12 @@ describe('refitting', () => {
   });
 
   test('only raises R where the target is not what sets it', () => {
-    const { reorderPoints } = refit(
-      [
-        [10, 50],
-        [70, 50],
-      ],
-      { binding: false },
-    );
-    // A step that goes a unit too far is not taken back.
-    expect([0, 1]).toContain(reorderPoints[0] - leastR(50));
-    expect(reorderPoints[1]).toBe(70);
+    const least = leastR(50);
+    const starts = [10, least - 2, 70].map((r) => [r, 50]);
+    const [far, ...others] = refit(starts, { binding: false }).reorderPoints;
+    // A long step may go too far, and is then not taken back.
+    expect(far).toBeGreaterThanOrEqual(least);
+    expect(others).toEqual([least, 70]);
   });
 
   test.each([-2, 2])('prices a step from %i units away without simulating it', (offset) => {

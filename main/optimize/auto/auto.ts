@@ -10,7 +10,6 @@ import { currentAsRival, keepOrderRules } from '../stability';
 import { wholeVectors } from '../statistics';
 import { POPULATION, tuning } from '../tuning';
 import { hop, otherBasins, randomRestart } from './basins';
-import { blockOf } from './blocks';
 import { budgetFor, type Budget } from './budget';
 import { Evaluator, ranking } from './evaluator';
 import { searchBranches, searchWhole, type CmaRun } from './local-search';
@@ -29,12 +28,6 @@ function bindingSites({ model, space, goals }: Search): boolean[] {
     const cheapestMiss = holdingCost / (holdingCost + shortageCost / Math.max(waitDays, 0.01));
     return shortageCost === 0 || cheapestMiss > tuning.refit.bindingSlack * (1 - goals[site]);
   });
-}
-
-/** Warehouses that change basin together, each scored by the branch at the same place in `tops`. */
-interface Group {
-  warehouses: number[];
-  tops: number[];
 }
 
 class Auto {
@@ -65,26 +58,17 @@ class Auto {
     search.improve(plan, phase, fraction, scores.estimates, winner);
   }
 
-  /** A level at a time; but in a small network one at a time, scored by the cost of the whole. */
-  private warehouseGroups(): Group[] {
-    const { evaluator, search, tops } = this;
-    const { tree, scales } = search.space;
+  /** The warehouses that can change basin, level by level. */
+  private warehouseLevels(): number[][] {
+    const { tree, scales } = this.search.space;
     const isOpen = (site: number): boolean =>
       tree.children[site].length > 0 && !scales[site].locked && scales[site].flow.mean > 0;
-    const isOneBlock =
-      tops.length === 1 &&
-      blockOf(evaluator, search.best, tops[0], 'all').detailed.length === scales.length;
-    const levels = tree.levels.map((level) => level.filter(isOpen));
-    return levels.flatMap((warehouses) => {
-      if (isOneBlock && warehouses.length <= tuning.basins.mostSingly)
-        return warehouses.map((site) => ({ warehouses: [site], tops }));
-      const scopes = warehouses.map((site) => evaluator.scope[site]);
-      return warehouses.length > 0 ? { warehouses, tops: scopes } : [];
-    });
+    return tree.levels.map((level) => level.filter(isOpen)).filter((level) => level.length > 0);
   }
 
-  private tryOtherBasins({ warehouses, tops }: Group, fraction: number): void {
+  private tryOtherBasins(warehouses: number[], fraction: number): void {
     const { evaluator, budget, search } = this;
+    const tops = warehouses.map((site) => evaluator.scope[site]);
     const basins = warehouses.map((site) => otherBasins(search, search.best, site));
     const hops = basins[0].map((_, turn) => {
       const chosen = new Map(warehouses.map((site, index) => [site, basins[index][turn]]));
@@ -101,14 +85,14 @@ class Auto {
     const { evaluator, budget, search, tops } = this;
     this.acceptBest([searchWhole(evaluator, search.best, budget.survey)], 'explore', 0.05);
     this.acceptBest([searchBranches(evaluator, search.best, tops, budget.first)], 'explore', 0.1);
-    const groups = this.warehouseGroups();
+    const levels = this.warehouseLevels();
     // Round after round, or in a very deep tree an even spread of its levels.
-    const hops = Math.min(budget.basinRounds * groups.length, budget.mostHops);
-    const stride = Math.max(1, groups.length / hops);
+    const hops = Math.min(budget.basinRounds * levels.length, budget.mostHops);
+    const stride = Math.max(1, levels.length / hops);
     let done = 0;
     const fraction = (): number => 0.1 + (0.45 * ++done) / (hops + budget.restarts);
     for (let turn = 0; turn < hops; turn++) {
-      this.tryOtherBasins(groups[Math.floor(turn * stride) % groups.length], fraction());
+      this.tryOtherBasins(levels[Math.floor(turn * stride) % levels.length], fraction());
     }
     for (let restart = 0; restart < budget.restarts; restart++) {
       const start = randomRestart(evaluator, search.best, budget.replications.hop);

@@ -22,12 +22,11 @@ export interface Budget {
 }
 
 /** What every sample is multiplied by, for a network of this size. */
-function sampleScale({ model, simulator, oneOrderOpen }: Search): number {
+function sampleScale({ simulator, oneOrderOpen }: Search): number {
   const { size } = tuning;
   const work = simulator.workPerReplication;
   const small = oneOrderOpen ? size.smallIfRugged : size.small;
-  const large = model.rules.unmetDemand === 'lost' ? size.largeIfLostSales : size.large;
-  const scale = Math.max(small / work, Math.min(1, (large / work) ** size.shrinkPower));
+  const scale = Math.max(small / work, Math.min(1, (size.large / work) ** size.shrinkPower));
   return clamp(scale, size.sampleScale.least, size.sampleScale.most);
 }
 

@@ -65,7 +65,7 @@ export class Cma {
     const cSigma = (mu + 2) / (n + mu + 5);
     const cC = (4 + mu / n) / (n + 4 + (2 * mu) / n);
     const c1 = 2 / ((n + 1.3) ** 2 + mu);
-    const cMu = Math.min(tuning.cma.mostRankMuRate, (2 * (mu - 2 + 1 / mu)) / ((n + 2) ** 2 + mu));
+    const cMu = Math.min(1 - c1, (2 * (mu - 2 + 1 / mu)) / ((n + 2) ** 2 + mu));
 
     const shift = new Float64Array(n);
     const normalShift = new Float64Array(n);
@@ -95,8 +95,8 @@ export class Cma {
     const expectedLength = Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n));
     const dSigma = 1 + cSigma + 2 * Math.max(0, Math.sqrt((mu - 1) / (n + 1)) - 1);
     const growth = Math.exp((cSigma / dSigma) * (norm(pSigma) / expectedLength - 1));
-    const { least, most, mostGrowth } = tuning.cma.sigma;
-    this.sigma = clamp(this.sigma * Math.min(growth, mostGrowth), least, most);
+    const { least, most } = tuning.cma.sigma;
+    this.sigma = clamp(this.sigma * growth, least, most);
     this.factorise();
   }
 
