@@ -127,7 +127,7 @@ export function failureSuite() {
     const seen = standIn.during(() =>
       expect(evaluate('cuda')).toEqual({
         ...evaluate('cpu'),
-        notes: first.notes,
+        notes: first.notices.map((text) => ({ code: 'backend', text })),
         notices: first.notices,
       }),
     );
