@@ -16,8 +16,28 @@ export interface PastForecasts {
   today: number;
 }
 
-/** Sales beyond this are a relaunch or a one-off order, which no safety stock is meant to cover. */
-const largestError = (forecast: number): number => 3 * forecast + 10 * Math.sqrt(forecast);
+/** A forecast below this share of today's level was made in other times, before a relaunch. */
+const LEAST_SHARE_OF_TODAY = 0.2;
+/**
+ * Errors count up to this many times their root mean square. A few huge ones would otherwise set the
+ * variance, and with it a safety stock too large for ordinary weeks and still useless against them.
+ */
+const MOST_DEVIATIONS = 2.5;
+
+function winsorise({ errors, forecasts }: PastForecasts): void {
+  let squares = 0;
+  let total = 0;
+  for (let at = 0; at < errors.length; at++) {
+    squares += errors[at] * errors[at];
+    total += forecasts[at];
+  }
+  // For a lumpy series this is the size of a usual order, and such orders are no outliers.
+  const dispersion = squares / total;
+  for (let at = 0; at < errors.length && total > 0; at++) {
+    const most = Math.max(2 * dispersion, MOST_DEVIATIONS * Math.sqrt(dispersion * forecasts[at]));
+    errors[at] = Math.max(-most, Math.min(most, errors[at]));
+  }
+}
 
 export function pastForecasts(
   track: Track,
@@ -30,15 +50,19 @@ export function pastForecasts(
   const forecasts = new Float64Array(errors.length);
   const run = trendRun((first + end - 1) / 2, grid);
   const low = firstOrigin(track, grid);
+  const today = track.blend(grid.length, weights, run);
   for (let origin = grid.length - first - 1, at = 0; origin >= low; origin--, at += width) {
     const level = track.blend(origin, weights, run);
+    if (level <= LEAST_SHARE_OF_TODAY * today) continue;
     for (let k = 0, bucket = origin + first; k < width && bucket < grid.length; k++, bucket++) {
       const forecast = level * track.exposure[bucket];
       forecasts[at + k] = forecast;
-      errors[at + k] = Math.min(largestError(forecast), track.sales[bucket] - forecast);
+      errors[at + k] = track.sales[bucket] - forecast;
     }
   }
-  return { errors, forecasts, width, today: track.blend(grid.length, weights, run) };
+  const past = { errors, forecasts, width, today };
+  winsorise(past);
+  return past;
 }
 
 /** Weighted sums over past forecasts f with errors e. A sum over its scale is a relative variance. */

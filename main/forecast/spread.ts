@@ -31,7 +31,7 @@ const LEVEL_DAYS = 140;
 /** How far ahead the near and the far errors are, on average. They grow for up to a year. */
 const DAYS_AHEAD = { near: 21, far: 119, most: 365 };
 /** Of what a busy item's weekly sales vary by, the share taken to differ from day to day. */
-const DAILY_SHARE = 0.3;
+const DAILY_SHARE = 0.1;
 
 const ratio = (sum: number, scale: number): number => (scale > 1e-9 ? sum / scale : 0);
 

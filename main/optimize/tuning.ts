@@ -227,7 +227,7 @@ export const tuning = {
   /** Under a forecast, where plans are made again every few weeks. */
   stability: {
     /** The share of cost that a change must save. Less is within the search's own noise. */
-    leastGain: 0.01,
+    leastGain: 0.005,
     /** Cost is flat near the best Q: this factor away from it adds 2.5% at that site. */
     nearQ: 1.25,
     /** A store's Q further than this from the formula's is left over from other times. */

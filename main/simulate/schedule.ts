@@ -27,7 +27,7 @@ type Dated = Scheduled & { timeline: Timeline };
 const isDated = (model: Scheduled): model is Dated => model.timeline !== undefined;
 
 /** R stays as it is until it is this many deviations of lead-time demand out, and Q this share. */
-const SLACK_IN_R = 0.1;
+const SLACK_IN_R = 0.05;
 const SLACK_IN_Q = 0.1;
 /** An order is sized for the demand of at least a week and at most a quarter. */
 const CYCLE_DAYS = { least: 7, most: 91 };
