@@ -5,7 +5,7 @@ import type { Grid } from './grid';
 import { trendRun, type Track } from './level';
 
 /** An error's weight halves in this many days. */
-const HALF_LIFE = 365;
+const HALF_LIFE = 182;
 
 /** Errors and forecasts by the age of the forecast, and then by bucket ahead. */
 export interface PastForecasts {
@@ -17,12 +17,12 @@ export interface PastForecasts {
 }
 
 /** A forecast below this share of today's level was made in other times, before a relaunch. */
-const LEAST_SHARE_OF_TODAY = 0.2;
+const LEAST_SHARE_OF_TODAY = 0.1;
 /**
  * Errors count up to this many times their root mean square. A few huge ones would otherwise set the
  * variance, and with it a safety stock too large for ordinary weeks and still useless against them.
  */
-const MOST_DEVIATIONS = 2.5;
+const MOST_DEVIATIONS = 3.5;
 
 function winsorise({ errors, forecasts }: PastForecasts): void {
   let squares = 0;

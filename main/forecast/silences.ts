@@ -149,7 +149,7 @@ function leaveOutZeros(series: Series, first: number, end: number, reason?: 'clo
 }
 
 /** Where the runs that last until today begin, stray sales between them aside. */
-function startOfLastSilence({ values }: Sales, runs: Run[]): number {
+function startOfLastSilence({ values }: Pick<Sales, 'values'>, runs: Run[]): number {
   let start = values.length;
   for (const run of runs.toReversed()) {
     if (start - run.end > Math.max(1, run.zeros / 10)) break;
@@ -165,13 +165,16 @@ interface Silences {
 }
 
 /** A silence that has gone on too long is no stock-out, but a real fall in demand. */
-function silencesOf(sales: Sales, isOffSeason: (from: number, to: number) => boolean): Silences {
+function silencesOf(
+  sales: Sales,
+  isOffSeason: (from: number, to: number) => boolean,
+  patience = LONGEST_STOCK_OUT_DAYS,
+): Silences {
   const { bounds, values } = sales;
   const runs = unlikelyRuns(sales).filter(
     ({ first, end }) => first === 0 || !isOffSeason(bounds[first], bounds[end]),
   );
-  const isLongAgo = (at: number): boolean =>
-    bounds[values.length] - bounds[at] >= LONGEST_STOCK_OUT_DAYS;
+  const isLongAgo = (at: number): boolean => bounds[values.length] - bounds[at] >= patience;
   const start = startOfLastSilence(sales, runs);
   if (!isLongAgo(start)) return { stockOuts: runs };
   const last = runs[runs.length - 1];
@@ -179,6 +182,15 @@ function silencesOf(sales: Sales, isOffSeason: (from: number, to: number) => boo
     stockOuts: runs.filter(({ first }) => first < start || first === 0),
     stoppedAt: last.end === values.length && isLongAgo(last.first) ? last.first : undefined,
   };
+}
+
+/** An item that has come back before is given twice its longest absence, up to a year. */
+function patienceWith({ bounds, values }: Sales, stockOuts: Run[]): number {
+  const last = startOfLastSilence({ values }, stockOuts);
+  const absences = stockOuts
+    .filter(({ first }) => first > 0 && first < last)
+    .map(({ first, end }) => bounds[end] - bounds[first]);
+  return Math.min(365, Math.max(LONGEST_STOCK_OUT_DAYS, ...absences.map((days) => 2 * days)));
 }
 
 /** Marks closures, stock-outs and the time before launch in all the series. Returns the dead ones. */
@@ -199,10 +211,11 @@ export function leaveOutSilences(all: Series[]): Set<Series> {
     const total = totalOf(item);
     const isOffSeason = offSeasonTest(total);
     // A slow mover's stock-out shows sooner in the sales of all its places together.
-    const everywhere = item.length > 1 ? silencesOf(total, isOffSeason).stockOuts : [];
+    const patience = patienceWith(total, silencesOf(total, isOffSeason).stockOuts);
+    const everywhere = item.length > 1 ? silencesOf(total, isOffSeason, patience).stockOuts : [];
     item.forEach((series, index) => {
       const offset = total.offsets[index];
-      const { stockOuts, stoppedAt } = silencesOf(series, isOffSeason);
+      const { stockOuts, stoppedAt } = silencesOf(series, isOffSeason, patience);
       if (stoppedAt !== undefined) {
         stopped.add(series);
         // Its zeros say nothing of the season or the errors of those that still sell.

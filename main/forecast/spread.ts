@@ -33,6 +33,9 @@ const DAYS_AHEAD = { near: 21, far: 119, most: 365 };
 /** Of what a busy item's weekly sales vary by, the share taken to differ from day to day. */
 const DAILY_SHARE = 0.1;
 
+/** Daily scatter is measured with its outliers, so it may exceed the weeks' errors, but only so far. */
+const MOST_SCATTER = 1.25;
+
 const ratio = (sum: number, scale: number): number => (scale > 1e-9 ? sum / scale : 0);
 
 function pooled(estimates: Estimate[], prior: number, priorWeight: number): number {
@@ -91,7 +94,10 @@ function compounded(
     week.factors.reduce((sum, factor) => sum + factor ** 2, 0) / 7 / grid.bucketDays;
   // Without daily figures: a slow mover varies by the size of single orders, a fast one by the week.
   const dailyShare = DAILY_SHARE + (1 - DAILY_SHARE) / (1 + level / grid.bucketDays);
-  const scatter = Math.min(parts.scatter ?? (dailyShare * own) / dayInBucket, own / dayInBucket);
+  const scatter = Math.min(
+    parts.scatter ?? (dailyShare * own) / dayInBucket,
+    (MOST_SCATTER * own) / dayInBucket,
+  );
   const weeks = grid.bucketDays / 7;
   const [sharedWeekly, ownWeekly] = [
     shared * weeks,

@@ -3,7 +3,7 @@ import { weekdayOf } from '../model/calendar';
 import { groupBy, type Series } from './series';
 
 /** Shopping habits drift, so a day's weight halves in this many days. */
-const HALF_LIFE = 240;
+const HALF_LIFE = 182;
 const LEAST_WEIGHT = 0.1;
 
 export interface Week {
