@@ -34,6 +34,9 @@ export function firstOrigin({ seen }: Track, grid: Grid): number {
   return origin;
 }
 
+/** Reused, as allocating it took longer than filling it. Two years hold at most 53 fortnights. */
+const errors = new Float64Array(54 * PREDICTORS);
+
 /** The sums of products of the predictors' errors. */
 export class Scores {
   readonly products = new Float64Array(PREDICTORS * PREDICTORS);
@@ -59,7 +62,6 @@ export class Scores {
   private add(track: Track, { first, end }: Horizon, grid: Grid, weight: number): void {
     const run = trendRun((first + end - 1) / 2, grid);
     const stride = grid.bucketsIn(14);
-    const errors = new Float64Array((scoredBuckets(grid) + 1) * PREDICTORS);
     const sizes: number[] = [];
     let typical = 0;
     for (

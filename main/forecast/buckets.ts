@@ -32,8 +32,9 @@ function withoutFreaks(series: Series): Series {
   for (let at = 0; at < values.length; at++) {
     if (open[at] === 0 || values[at] === 0) continue;
     selling++;
-    if (values[at] > highest[2])
-      highest.splice(0, 3, ...[...highest, values[at]].sort((a, b) => b - a).slice(0, 3));
+    for (let rank = 0, value = values[at]; rank < 3 && value > highest[2]; rank++) {
+      if (value > highest[rank]) [highest[rank], value] = [value, highest[rank]];
+    }
   }
   const limitAbove = (value: number): number => Math.max(FREAK_FACTOR * value, value + 10);
   const limit = limitAbove(highest[2]);
@@ -52,7 +53,8 @@ function withoutFreaks(series: Series): Series {
 }
 
 function isWhole({ values }: Series): boolean {
-  for (let at = 0; at < values.length; at++) if (values[at] % 1 !== 0) return false;
+  for (let at = 0; at < values.length; at++)
+    if (values[at] !== Math.floor(values[at])) return false;
   return true;
 }
 

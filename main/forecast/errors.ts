@@ -9,8 +9,8 @@ const HALF_LIFE = 182;
 
 /** Errors and forecasts by the age of the forecast, and then by bucket ahead. */
 export interface PastForecasts {
-  errors: Float64Array;
-  forecasts: Float64Array;
+  errors: Float32Array;
+  forecasts: Float32Array;
   width: number;
   /** The level now. */
   today: number;
@@ -34,6 +34,8 @@ function winsorise({ errors, forecasts }: PastForecasts): void {
   // For a lumpy series this is the size of a usual order, and such orders are no outliers.
   const dispersion = squares / total;
   for (let at = 0; at < errors.length && total > 0; at++) {
+    if (errors[at] * errors[at] <= MOST_DEVIATIONS * MOST_DEVIATIONS * dispersion * forecasts[at])
+      continue;
     const most = Math.max(2 * dispersion, MOST_DEVIATIONS * Math.sqrt(dispersion * forecasts[at]));
     errors[at] = Math.max(-most, Math.min(most, errors[at]));
   }
@@ -46,8 +48,8 @@ export function pastForecasts(
   grid: Grid,
 ): PastForecasts {
   const width = end - first;
-  const errors = new Float64Array(scoredBuckets(grid) * width);
-  const forecasts = new Float64Array(errors.length);
+  const errors = new Float32Array(scoredBuckets(grid) * width);
+  const forecasts = new Float32Array(errors.length);
   const run = trendRun((first + end - 1) / 2, grid);
   const low = firstOrigin(track, grid);
   const today = track.blend(grid.length, weights, run);

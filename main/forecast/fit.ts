@@ -24,21 +24,32 @@ export interface Fit {
 /** Errors are measured over the weeks that an order usually has to cover. */
 const ERROR_DAYS = 42;
 
-/** The level in every past bucket, and in each bucket ahead until the trend has died away. */
-function levelsOf(track: Track, weights: number[][], grid: Grid): Float32Array {
-  const centres = horizonsOf(grid).map(({ first, end }) => (first + end - 1) / 2);
-  const levels = new Float32Array(grid.length + Math.round(3 * grid.perYear));
-  for (let at = 0; at < grid.length; at++) levels[at] = track.blend(at + 1, weights[1], 0);
-  for (let ahead = 0; grid.length + ahead < levels.length; ahead++) {
-    const run = trendRun(ahead, grid);
-    const from = ahead < centres[1] ? 0 : 1;
-    const along = Math.min(
-      1,
-      Math.max(0, (ahead - centres[from]) / (centres[from + 1] - centres[from])),
-    );
-    const next = along * track.blend(grid.length, weights[from + 1], run);
-    levels[grid.length + ahead] =
-      along < 1 ? next + (1 - along) * track.blend(grid.length, weights[from], run) : next;
+/** For each bucket ahead until the trend has died away: its `trendRun`, and each horizon's share in it. */
+function bucketsAhead(grid: Grid): { run: number; shares: number[] }[] {
+  const [near, middle, far] = horizonsOf(grid).map(({ first, end }) => (first + end - 1) / 2);
+  return Array.from({ length: Math.round(3 * grid.perYear) }, (_, ahead) => {
+    const along = (from: number, to: number): number =>
+      Math.min(1, Math.max(0, (ahead - from) / (to - from)));
+    const [first, second] = [along(near, middle), along(middle, far)];
+    return { run: trendRun(ahead, grid), shares: [1 - first, first - second, second] };
+  });
+}
+
+/** The level in every past bucket, and then in those ahead. */
+function levelsOf(
+  track: Track,
+  weights: number[][],
+  ahead: ReturnType<typeof bucketsAhead>,
+): Float32Array {
+  const today = track.sales.length;
+  const levels = new Float32Array(today + ahead.length);
+  for (let at = 0; at < today; at++) levels[at] = track.blend(at + 1, weights[1], 0);
+  for (let at = 0; at < ahead.length; at++) {
+    const { run, shares } = ahead[at];
+    for (let horizon = 0; horizon < shares.length; horizon++) {
+      if (shares[horizon] > 0)
+        levels[today + at] += shares[horizon] * track.blend(today, weights[horizon], run);
+    }
   }
   return levels;
 }
@@ -73,6 +84,7 @@ export function fitAll(all: Series[], grid: Grid): Fit[] {
   const data = inBuckets(all, grid);
   const seasons = seasonsOf(data, grid);
   const horizons = horizonsOf(grid);
+  const ahead = bucketsAhead(grid);
   const items = groupBy([...all.keys()], (index) => all[index].item);
   const follow = (places: number[], season: 'unseen' | 'factors'): Track[] =>
     tracksOf(
@@ -95,7 +107,7 @@ export function fitAll(all: Series[], grid: Grid): Fit[] {
     const window = { first: 0, end: Math.max(2, grid.bucketsIn(ERROR_DAYS)) };
     const nearWeights = weights[1].map((weight, at) => (2 * weight + weights[0][at]) / 3);
     const near = tracks[item].map((track) => pastForecasts(track, nearWeights, window, grid));
-    const levels = follow(places, 'factors').map((track) => levelsOf(track, weights, grid));
+    const levels = follow(places, 'factors').map((track) => levelsOf(track, weights, ahead));
     return {
       levels,
       shared: sharedSums(near, grid),

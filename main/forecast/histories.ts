@@ -85,10 +85,10 @@ function seriesOf(item: Item, facility: string, history: SalesHistory, bounds: I
     open: new Float32Array(count).fill(1),
     leftOut: new Uint8Array(count),
   };
-  for (let at = 0; at < count; at++) {
-    const value = history.values[at + skipped];
-    if (value !== undefined) series.values[at] = value;
-    else leaveOut(series, at, at + skipped < 0 ? 'before-launch' : 'unrecorded');
+  const recorded = history.values;
+  for (let at = 0, index = skipped; at < count; at++, index++) {
+    if (index >= 0 && index < recorded.length) series.values[at] = recorded[index];
+    else leaveOut(series, at, index < 0 ? 'before-launch' : 'unrecorded');
   }
   for (const { first, count: length, reason, share } of history.leftOut ?? []) {
     const end = Math.min(count, first + length - skipped);

@@ -86,8 +86,8 @@ export class Track {
   }
 
   blend(origin: number, weights: readonly number[], run: number): number {
-    let level = 0;
-    for (let k = 0; k < PREDICTORS; k++) level += weights[k] * this.predict(origin, k, run);
+    let level = weights[LINE] * this.predict(origin, LINE, run);
+    for (let k = 0; k < LINE; k++) level += weights[k] * this.values[origin * STRIDE + k];
     return level;
   }
 }

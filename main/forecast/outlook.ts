@@ -3,7 +3,7 @@
 import { dayOfIso, weekdayOf } from '../model/calendar';
 import type { Spread } from '../model/dated-demand';
 import type { Facility } from '../model/facility-schema';
-import { hashText } from '../model/hash';
+import { hashNumbers, hashText } from '../model/hash';
 import { itemsOf } from '../model/item-model';
 import { demandMoments } from '../model/moments';
 import type { Item, Scenario } from '../model/scenario';
@@ -59,10 +59,12 @@ function fitScenario(
 ): Map<string, Fitted> {
   const all = seriesUntil(scenario, recorded, asOf);
   for (const series of all) {
-    const open = series.open.slice();
-    leaveOutEvents(series, eventsAt(series));
+    const events = eventsAt(series);
+    if (events.length === 0) continue;
+    const [open, leftOut] = [series.open.slice(), series.leftOut.slice()];
+    leaveOutEvents(series, events);
     // Something that has only ever been on promotion has no other sales to go by.
-    if (series.open.every((share) => share === 0)) series.open.set(open);
+    if (series.open.every((share) => share === 0)) Object.assign(series, { open, leftOut });
   }
   const stopped = leaveOutSilences(all);
   const fitted = new Map<string, Fitted>();
@@ -96,7 +98,8 @@ function inputsOf(
 ): string {
   const hash = (value: unknown): string => hashText(JSON.stringify(value)).join();
   const histories = recorded.map(({ item: { id, group }, facility, history }) => {
-    if (!historyHashes.has(history)) historyHashes.set(history, hash(history));
+    if (!historyHashes.has(history))
+      historyHashes.set(history, hash({ ...history, values: hashNumbers(history.values) }));
     const past = eventsAt({ item: id, group, facility: facility.id }).filter(
       ({ first }) => first < asOf,
     );

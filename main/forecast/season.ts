@@ -14,6 +14,8 @@ const SMOOTHING_DAYS = 28;
 const SIGNIFICANCE = { slow: 6, sharp: 2 };
 /** Below this correlation a layer would change nothing that matters. */
 const LEAST_TRUST = 0.03;
+/** The most that others' season counts in a young series, whose first sales it would blow up. */
+const MOST_UNCHECKED = 3;
 
 export interface Season {
   /** By bucket, the past and then one year ahead. */
@@ -174,6 +176,8 @@ function totalsOf(pool: Member[], grid: Grid): { sold: Float64Array; expected: F
 
 const itemsIn = (pool: Member[]): number => new Set(pool.map(({ data }) => data.series.item)).size;
 
+const hasYear = ({ baseline }: Member): boolean => baseline.some((units) => units > 0);
+
 /** `reach` is 1 for single buckets, and more for the slow season. */
 function addLayer(pools: Member[][], grid: Grid, reach: number): void {
   const lags: number[] = [];
@@ -192,7 +196,10 @@ function addLayer(pools: Member[][], grid: Grid, reach: number): void {
   pools.forEach((pool, index) => {
     // With a single year there is nothing to check against. What many items share is still
     // likelier to be the calendar's doing than what one item shows.
-    const unchecked = Math.max(usual, 0.6 * (1 - 1 / Math.sqrt(itemsIn(pool))));
+    const unchecked = Math.max(
+      usual,
+      0.6 * (1 - 1 / Math.sqrt(Math.max(1, itemsIn(pool.filter(hasYear))))),
+    );
     const checked = Math.min(1, likenesses[index].pairs / (0.6 * grid.perYear));
     const trust = checked * believed(likenesses[index], reach, usual) + (1 - checked) * unchecked;
     if (trust < LEAST_TRUST) return;
@@ -227,5 +234,12 @@ export function seasonsOf(all: Bucketed[], grid: Grid): Season[] {
     for (const reach of [Math.max(2, grid.bucketsIn(SMOOTHING_DAYS)), 1])
       addLayer(pools, grid, reach);
   }
-  return members.map(({ factors, unseen }) => ({ factors, unseen }));
+  const bounded = (factors: Float64Array): Float64Array =>
+    factors.map((factor) => Math.min(MOST_UNCHECKED, Math.max(1 / MOST_UNCHECKED, factor)));
+  return members.map((member) => {
+    const { factors, unseen } = member;
+    return hasYear(member)
+      ? { factors, unseen }
+      : { factors: bounded(factors), unseen: bounded(unseen) };
+  });
 }

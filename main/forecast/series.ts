@@ -19,8 +19,12 @@ export interface Series {
   leftOut: Uint8Array;
 }
 
+/** Sales in less of a period than this, a day of a week, would be scaled up too far to trust. */
+const LEAST_OPEN = 0.14;
+
 export function leaveOut(series: Series, index: number, reason: LeftOutReason, share = 1): void {
-  series.open[index] = Math.max(0, series.open[index] - share);
+  const left = series.open[index] - share;
+  series.open[index] = left < LEAST_OPEN ? 0 : left;
   series.leftOut[index] ||= codeOf(reason);
 }
 

@@ -32,12 +32,13 @@ function closedWeekdays({ period, bounds, values }: Sales): boolean[] {
   return selling.map((count) => count === 0 && most > -Math.log(LEAST_CHANCE));
 }
 
-/** The run before each sale, which may be empty, and the one after the last. */
-function runsOf(sales: Sales): { ends: Int32Array; zeros: Int32Array } {
+/** The run before each sale, which may be empty, and the one after the last. Five years fit 16 bits. */
+function runsOf(sales: Sales): { ends: Uint16Array; zeros: Uint16Array } {
   const { values, open, bounds } = sales;
   const closed = closedWeekdays(sales);
   const anyClosed = closed.includes(true);
-  const [ends, zeros] = [new Int32Array(values.length + 1), new Int32Array(values.length + 1)];
+  const ends = new Uint16Array(values.length + 1);
+  const zeros = new Uint16Array(values.length + 1);
   let count = 0;
   for (let at = 0; at < values.length; at++) {
     if (open[at] === 0) continue;
@@ -49,7 +50,7 @@ function runsOf(sales: Sales): { ends: Int32Array; zeros: Int32Array } {
 }
 
 /** The chance of a zero under the negative binomial that fits the periods with sales. */
-function modelledChanceOfZero({ values }: Sales, ends: Int32Array): number {
+function modelledChanceOfZero({ values }: Sales, ends: Uint16Array): number {
   const count = ends.length - 1;
   let total = 0;
   let squares = 0;
@@ -62,40 +63,53 @@ function modelledChanceOfZero({ values }: Sales, ends: Int32Array): number {
   return dispersion ** (-mean / (dispersion - 1));
 }
 
+/** The length that three in four runs stay within. */
+function usualLength(zeros: Uint16Array): number {
+  let usual = 0;
+  for (let within = 0; ; usual++) {
+    for (let at = 0; at < zeros.length; at++) if (zeros[at] === usual) within++;
+    if (within >= 0.75 * (zeros.length - 1)) return usual;
+  }
+}
+
+/** The chance of a zero is itself uncertain, so each zero makes the next more likely. */
+function isUnlikely(length: number, zerosAround: number, salesAround: number): boolean {
+  let chance = 1;
+  for (let k = 0; k < length && chance >= LEAST_CHANCE; k++) {
+    chance *= (zerosAround + k) / (zerosAround + k + salesAround);
+  }
+  return chance < LEAST_CHANCE;
+}
+
 function unlikelyRuns(sales: Sales): Run[] {
   const { ends, zeros } = runsOf(sales);
   const count = zeros.length;
-  const longest = zeros.reduce((most, length) => Math.max(most, length));
-  if (count < 4 || longest === 0) return [];
+  if (count < 4) return [];
   const prior = modelledChanceOfZero(sales, ends);
   // Several long runs would excuse one another, so the clearly long ones start as suspects.
-  const usual = zeros.slice().sort()[Math.floor(0.75 * (count - 1))];
-  const unlikely = Uint8Array.from(zeros, (length) => +(length > 5 * (usual + 1)));
-  const [zerosBefore, salesBefore] = [new Int32Array(count + 1), new Int32Array(count + 1)];
+  const suspicious = 5 * (usualLength(zeros) + 1);
+  const unlikely = new Uint8Array(count);
+  for (let at = 0; at < count; at++) unlikely[at] = zeros[at] > suspicious ? 1 : 0;
+  // Before each run, in the runs that are not suspect.
+  const zerosBefore = new Uint16Array(count + 1);
+  const salesBefore = new Uint16Array(count + 1);
+  const runs: Run[] = [];
   for (let pass = 0; pass < 2; pass++) {
     for (let at = 0; at < count; at++) {
-      zerosBefore[at + 1] = zerosBefore[at] + (unlikely[at] ? 0 : zeros[at]);
-      salesBefore[at + 1] = salesBefore[at] + (unlikely[at] ? 0 : 1);
+      zerosBefore[at + 1] = zerosBefore[at] + (1 - unlikely[at]) * zeros[at];
+      salesBefore[at + 1] = salesBefore[at] + 1 - unlikely[at];
     }
     for (let at = 0; at < count; at++) {
       if (zeros[at] === 0) continue;
       const low = Math.max(0, Math.min(at - NEIGHBOURS, count - 1 - 2 * NEIGHBOURS));
       const high = Math.min(count, low + 2 * NEIGHBOURS + 1);
-      const around = (before: Int32Array): number =>
-        before[high] - before[at + 1] + before[at] - before[low];
-      const [quiet, selling] = [around(zerosBefore) + prior, around(salesBefore) - 1];
-      // The chance of a zero is itself uncertain, so each zero makes the next more likely.
-      let chance = 1;
-      for (let k = 0; k < zeros[at] && chance >= LEAST_CHANCE; k++) {
-        chance *= (quiet + k) / (quiet + k + Math.max(0, selling));
-      }
-      unlikely[at] = +(chance < LEAST_CHANCE);
+      const quiet = zerosBefore[high] - zerosBefore[at + 1] + zerosBefore[at] - zerosBefore[low];
+      const selling = salesBefore[high] - salesBefore[at + 1] + salesBefore[at] - salesBefore[low];
+      unlikely[at] = isUnlikely(zeros[at], quiet + prior, Math.max(0, selling - 1)) ? 1 : 0;
+      if (pass === 0 || !unlikely[at]) continue;
+      runs.push({ first: at > 0 ? ends[at - 1] + 1 : 0, end: ends[at], zeros: zeros[at] });
     }
   }
-  const runs: Run[] = [];
-  unlikely.forEach((is, at) => {
-    if (is) runs.push({ first: at > 0 ? ends[at - 1] + 1 : 0, end: ends[at], zeros: zeros[at] });
-  });
   return runs;
 }
 

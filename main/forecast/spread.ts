@@ -20,19 +20,20 @@ export interface Evidence {
 type Estimate = [value: number, weight: number];
 
 /** Where there is nothing to measure: a level that is 22% out, and half as much again as Poisson. */
-const UNMEASURED = { drift: 0.05, lumpiness: 0.3, scatter: 0.5 };
+const UNMEASURED = { drift: 0.05, lumpiness: 0.3 };
 /** In years of evidence: how much the wider pool's value counts in a narrower one's. */
 const PRIOR_YEARS = {
   drift: { scenario: 0.25, item: 1, series: 2 },
-  lumpiness: { scenario: 0.25, item: 0.25, series: 0.5 },
+  lumpiness: { scenario: 0.05, item: 0.25, series: 0.5 },
 };
 /** The level is about as uncertain as a plain mean of this many days. */
 const LEVEL_DAYS = 140;
 /** How far ahead the near and the far errors are, on average. They grow for up to a year. */
 const DAYS_AHEAD = { near: 21, far: 119, most: 365 };
-/** Of what a busy item's weekly sales vary by, the share taken to differ from day to day. */
-const DAILY_SHARE = 0.1;
-
+/** With far fewer orders a week than this, sales vary by order size, and with far more by the week. */
+const BUSY_ORDERS = 4;
+/** That rule counts for as much as this many weeks of measured scatter. */
+const RULE_WEEKS = 5;
 /** Daily scatter is measured with its outliers, so it may exceed the weeks' errors, but only so far. */
 const MOST_SCATTER = 1.25;
 
@@ -43,6 +44,16 @@ function pooled(estimates: Estimate[], prior: number, priorWeight: number): numb
   return (
     estimates.reduce((sum, [value, weight]) => sum + value * weight, prior * priorWeight) / weight
   );
+}
+
+/** For a measure that depends on the unit of sale, where one item sold by the gram would set a mean. */
+function median(estimates: Estimate[]): Estimate {
+  const total = estimates.reduce((sum, [, weight]) => sum + weight, 0);
+  let below = 0;
+  const middle = estimates
+    .toSorted(([a], [b]) => a - b)
+    .find(([, weight]) => (below += weight) >= total / 2);
+  return [middle?.[0] ?? 0, total];
 }
 
 interface Measures {
@@ -76,8 +87,8 @@ interface Parts {
   sharedLasting: number;
   passing: number;
   sharedPassing: number;
-  /** Of one day, where days were recorded. */
-  scatter?: number;
+  /** Of one day, as far as it was measured. */
+  scatter: Estimate;
 }
 
 /** The simulator multiplies the errors, so each is divided by those that it comes on top of. */
@@ -92,10 +103,10 @@ function compounded(
   const own = parts.passing - shared;
   const dayInBucket =
     week.factors.reduce((sum, factor) => sum + factor ** 2, 0) / 7 / grid.bucketDays;
-  // Without daily figures: a slow mover varies by the size of single orders, a fast one by the week.
-  const dailyShare = DAILY_SHARE + (1 - DAILY_SHARE) / (1 + level / grid.bucketDays);
+  const orders = 7 / grid.bucketDays / (own + 1 / level);
+  const byRule = own / dayInBucket / (1 + (orders / BUSY_ORDERS) ** 2);
   const scatter = Math.min(
-    parts.scatter ?? (dailyShare * own) / dayInBucket,
+    pooled([parts.scatter], byRule, RULE_WEEKS),
     (MOST_SCATTER * own) / dayInBucket,
   );
   const weeks = grid.bucketDays / 7;
@@ -137,14 +148,19 @@ export function spreadsOf(
     );
   const usualDrift = pool('drift', near.flat(), UNMEASURED.drift, 'scenario');
   const usualFarDrift = pool('drift', far.flat(), 2 * usualDrift, 'scenario');
-  const usualLumpiness = pool('lumpiness', near.flat(), UNMEASURED.lumpiness, 'scenario');
+  const usualLumpiness = pooled(
+    [median(near.flat().map(({ lumpiness }) => lumpiness))],
+    UNMEASURED.lumpiness,
+    PRIOR_YEARS.lumpiness.scenario * grid.perYear,
+  );
 
   return items.map(({ places, shared }, item) => {
     const drift = Math.max(0, pool('drift', near[item], usualDrift, 'item'));
     const growth = Math.max(0, pool('drift', far[item], usualFarDrift, 'item') - drift);
     const lumpiness = pool('lumpiness', near[item], usualLumpiness, 'item');
     const scatters = places.flatMap(({ data }) => (data.week.scatter ? [data.week.scatter] : []));
-    const usualScatter = pooled(scatters, UNMEASURED.scatter, 1);
+    const usualScatter = pooled(scatters, 0, 1e-9);
+    const scatterWeeks = scatters.reduce((sum, [, weeks]) => sum + weeks, 0);
     const sharedLasting = Math.max(0, Math.min(drift, ratio(shared.lasting, shared.lastingScale)));
     const sharedPassing = Math.max(0, ratio(shared.squares, shared.squaresScale) - sharedLasting);
 
@@ -158,10 +174,12 @@ export function spreadsOf(
       // A level that is expected to sell under one unit in all that time is no less sure for it.
       const lasting =
         Math.max(0, pool('drift', [own], drift, 'series')) + Math.min(1, noise / observed);
-      const scatter =
-        data.week.scatter &&
-        pooled([data.week.scatter], usualScatter, PRIOR_YEARS.lumpiness.series * grid.perYear) /
-          Math.sqrt(level / 7);
+      const measured = pooled(
+        [data.week.scatter ?? [0, 0]],
+        usualScatter,
+        PRIOR_YEARS.lumpiness.series * grid.perYear,
+      );
+      const scatter: Estimate = [measured / Math.sqrt(level / 7), scatterWeeks];
       return (daysAhead) => {
         const along =
           (Math.min(daysAhead, DAYS_AHEAD.most) - DAYS_AHEAD.near) /

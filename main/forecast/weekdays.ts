@@ -1,5 +1,6 @@
 // The pattern within a week, and how much single days scatter around it.
 import { weekdayOf } from '../model/calendar';
+import { average, sum } from '../model/series-checks';
 import { groupBy, type Series } from './series';
 
 /** Shopping habits drift, so a day's weight halves in this many days. */
@@ -45,39 +46,41 @@ function tallyOf({ values, open, bounds }: Series): Tally {
     if (days[at] > 0) excess += squares[at] - sales[at] ** 2 / days[at];
     total += sales[at];
   }
-  const observed = days.reduce((a, b) => a + b);
-  // With only a week or two, days cannot be told from their weekdays.
-  const freedom = Math.max(0.01, 1 - 7 / observed);
-  const unknown = (total / observed) * (7 / observed) ** 2;
+  const observed = sum(days);
+  // With less than two weeks, days cannot be told from their weekdays.
+  if (observed < 13 || total === 0) return { sales, days, dispersion: Infinity };
   // A sum with fading weights varies about 0.6 times as much as a plain one of the same size.
-  const dispersion = total > 0 ? (0.6 * excess) / freedom / total + unknown : 1;
+  const dispersion = (0.6 * excess) / (1 - 7 / observed) / total;
   return { sales, days, dispersion: Math.max(1e-9, dispersion) };
 }
 
 /** Moves from the prior to the observed factors as far as they differ by more than their noise. */
-function shrunk({ sales, days, dispersion }: Tally, prior: number[]): number[] {
-  const total = sales.reduce((a, b) => a + b);
-  const rate = total / days.reduce((sum, count, day) => sum + count * prior[day], 0);
+function shrunk({ sales, days, dispersion }: Tally, usual: number[]): number[] {
+  // What sells on a day when the others sell next to nothing is not like them.
+  const prior = usual.some((factor, day) => factor < 0.2 && sales[day] > 0.1 * sum(sales))
+    ? EVEN_WEEK
+    : usual;
+  const total = sum(sales);
+  const rate = total / sum(days.map((count, day) => count * prior[day]));
   if (!(rate > 0 && rate < Infinity)) return prior;
   const seen = sales.map((sold, day) => (days[day] > 0 ? sold / days[day] / rate : prior[day]));
-  const distance = seen.reduce((sum, factor, day) => sum + (factor - prior[day]) ** 2, 0) / 6;
+  const distance = sum(seen.map((factor, day) => (factor - prior[day]) ** 2)) / 6;
   const trust = Math.max(0, 1 - (7 * dispersion) / total / distance) || 0;
   // A day that never sells, in a pattern as clear as this, is closed.
   const factors = prior.map((factor, day) =>
-    seen[day] === 0 && trust > 0.8 ? 0 : factor + trust * (seen[day] - factor),
+    seen[day] === 0 && trust > 0.8 ? 0 : factor + (factor === 0 ? 1 : trust) * (seen[day] - factor),
   );
-  const mean = factors.reduce((a, b) => a + b) / 7;
+  const mean = average(factors);
   return factors.map((factor) => factor / mean);
 }
 
 function pooled(tallies: Tally[]): Tally {
-  const sum = (part: (tally: Tally, day: number) => number): number[] =>
+  const byDay = (part: (tally: Tally, day: number) => number): number[] =>
     EVEN_WEEK.map((_, day) => tallies.reduce((total, tally) => total + (part(tally, day) || 0), 0));
-  const rate = ({ sales, days }: Tally): number =>
-    sales.reduce((a, b) => a + b) / days.reduce((a, b) => a + b);
+  const rate = ({ sales, days }: Tally): number => sum(sales) / sum(days);
   return {
-    sales: sum((tally, day) => tally.sales[day] / tally.dispersion),
-    days: sum((tally, day) => (tally.days[day] * rate(tally)) / tally.dispersion),
+    sales: byDay((tally, day) => tally.sales[day] / tally.dispersion),
+    days: byDay((tally, day) => (tally.days[day] * rate(tally)) / tally.dispersion),
     dispersion: 1,
   };
 }
@@ -91,11 +94,12 @@ function scatterOf(
   const unit = whole ? 1 : 0;
   const decay = 0.5 ** (7 / HALF_LIFE);
   const firstWeekday = weekdayOf(bounds[0]);
-  const sums = { excess: 0, scale: 0, sold: 0, days: 0 };
+  const sums = { excess: 0, scale: 0, sold: 0, days: 0, weeks: 0 };
   for (let end = values.length, weight = 1; end > 0 && weight > LEAST_WEIGHT; end -= 7) {
     let sold = 0;
     let shares = 0;
     let days = 0;
+    let selling = 0;
     let squares = 0;
     for (let at = Math.max(0, end - 7); at < end; at++) {
       const share = open[at] * factors[(firstWeekday + at) % 7];
@@ -104,6 +108,7 @@ function scatterOf(
       shares += share;
       squares += (values[at] * (values[at] - unit)) / share;
       days++;
+      if (values[at] > 0) selling++;
     }
     if (days < 2) continue;
     // With S the week's sales, Σ y (y - 1) / share has mean m² shares (1 + c), and
@@ -115,11 +120,13 @@ function scatterOf(
     sums.scale += evened * (together - squares / days);
     sums.sold += weight * sold;
     sums.days += weight * shares;
+    // One day's sales alone cannot tell a large order from a busy week.
+    if (selling > 1) sums.weeks += weight;
     weight *= decay;
   }
   if (!(sums.scale > 0)) return undefined;
   const scatter = Math.max(0, sums.excess / sums.scale);
-  return [scatter * Math.sqrt(sums.sold / sums.days), Math.min(sums.days / 7, sums.sold)];
+  return [scatter * Math.sqrt(sums.sold / sums.days), sums.weeks];
 }
 
 /** One for each series. */

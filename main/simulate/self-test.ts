@@ -1,9 +1,11 @@
 // What a back end must get right before it is trusted. It takes a few milliseconds.
+import type { DatedDemand } from '../model/dated-demand';
 import type { Site } from '../model/item-model';
 import type { Scenario } from '../model/scenario';
 import type { Rules } from '../model/settings-schema';
 import { addon, type BatchOptions, type BatchOutput, type NetworkHandle } from './addon';
 import { networkSpec } from './network-spec';
+import { forecastSchedules } from './schedule';
 
 /** A back end, as a function. */
 export type Simulate = (
@@ -46,11 +48,15 @@ const plainRules: Rules = {
  */
 export function networkOf(
   facilities: Facilities,
-  settings: { rules?: Partial<Rules>; simulation?: { warmupDays: number; days: number } },
+  settings: {
+    rules?: Partial<Rules>;
+    simulation?: { warmupDays: number; days: number };
+    forecast?: DatedDemand;
+  },
 ): NetworkHandle {
   const sites = facilities.map((facility): Site => {
     const parent = facilities.findIndex(({ id }) => id === facility.supplier);
-    return { ...plainSite, ...facility, parent };
+    return { ...plainSite, ...facility, parent, forecast: facility.demand && settings.forecast };
   });
   const rules = { ...plainRules, ...settings.rules };
   const simulation = {
@@ -60,7 +66,9 @@ export function networkOf(
     confidence: 0.95,
     ...settings.simulation,
   };
-  return addon().createNetwork(networkSpec({ id: 'self-test', sites, rules, simulation }));
+  const timeline = settings.forecast && { asOf: '2026-01-05', leadIn: 7, spellWeeks: 3 };
+  const model = { id: 'self-test', sites, rules, simulation, timeline };
+  return addon().createNetwork(networkSpec(model, forecastSchedules(model)));
 }
 
 /**
@@ -112,7 +120,21 @@ const mixedPlans = Float32Array.of(
   ...[400_000, 300_000, 250_000, 150_000, 140_000, 80_000, 20, 15, 25, 30],
 );
 
-const trials: { whole: boolean; rules: Partial<Rules> }[] = [
+/** Small counts and large ones, and every kind of error. */
+const rising: DatedDemand = {
+  means: Array.from({ length: 70 }, (_, day) => day / 5),
+  usualWeek: [1, 1, 1, 1, 1, 2, 0],
+  sharedLasting: 0.02,
+  ownLasting: 0.05,
+  sharedPassing: 0.03,
+  ownPassing: 0.1,
+  scatter: 0.25,
+  counted: true,
+};
+
+const trials: { whole: boolean; rules: Partial<Rules>; forecast?: DatedDemand }[] = [
+  { whole: true, rules: {}, forecast: rising },
+  { whole: true, rules: { unmetDemand: 'lost' }, forecast: rising },
   { whole: false, rules: {} },
   { whole: true, rules: {} },
   { whole: true, rules: { unmetDemand: 'lost', serviceMeasure: 'cleared-share' } },
@@ -136,8 +158,8 @@ export function selfTest(simulate: Simulate): string | undefined {
   // More than a block of days, and a ragged second block of threads.
   const simulation = { warmupDays: 5, days: 70 };
   const options = { firstReplication: 3, replications: 35, costs: true };
-  const agrees = trials.every(({ whole, rules }) => {
-    const network = networkOf(mixedNetwork(whole), { rules, simulation });
+  const agrees = trials.every(({ whole, ...settings }) => {
+    const network = networkOf(mixedNetwork(whole), { ...settings, simulation });
     return sameBits(simulate(network, mixedPlans, options), plainest(network, mixedPlans, options));
   });
   return agrees ? undefined : "its results differ from the processor's";

@@ -1,5 +1,6 @@
-// One day at one facility: the whole inventory model (docs/model.md), for any lane type.
-// Quantities are in units. Rules and roles are the same in all lanes; stock and plans are not.
+// One day at one facility: the whole inventory model (docs/engineering/model.md), for any lane
+// type. Quantities are in units. Rules and roles are the same in all lanes; stock and plans are
+// not.
 #pragma once
 
 #include "core/network.h"

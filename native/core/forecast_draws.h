@@ -1,5 +1,6 @@
-// Demand that follows a forecast and misses it as real sales do (docs: the model). A day's demand
-// is the forecast, times the week's error, times the day's scatter, and then counted out in units.
+// Demand that follows a forecast and misses it as real sales do (docs/engineering/model.md). A
+// day's demand is the forecast, times the week's error, times the day's scatter, and then counted
+// out in units.
 #pragma once
 
 #include "core/draws.h"

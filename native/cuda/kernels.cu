@@ -76,7 +76,8 @@ __device__ uint32_t threadNumber() { return blockIdx.x * blockDim.x + threadIdx.
 
 }  // namespace
 
-// The 1 lets the compiler use all the registers that it needs, where it would otherwise spill a few.
+// The 1 lets the compiler use all the registers that it needs, where it would otherwise spill a
+// few.
 #define RESTOCK_KERNEL extern "C" __global__ void __launch_bounds__(kBlockThreads, 1)
 
 // A thread for each lane, where ordersIgnoreDeliveries().

@@ -1,4 +1,5 @@
-// What the host tells the kernels. docs/cuda.md explains the mapping of work to threads.
+// What the host tells the kernels. docs/engineering/cuda.md explains the mapping of work to
+// threads.
 #pragma once
 
 #include "core/network.h"

@@ -7,7 +7,7 @@ import { openCard } from '../../main/simulate/graphics-card';
 import { networkSpec } from '../../main/simulate/network-spec';
 import { pack } from '../../main/simulate/packed-plan';
 import { Simulator } from '../../main/simulate/simulator';
-import { dice, everyRuleSet, randomTree } from '../simulate/support/random-trees';
+import { dice, everyRuleSet, randomDatedTree, randomTree } from '../simulate/support/random-trees';
 import { caseModel, oneStore, rules } from '../support/cases';
 import { expectCardMatches, expectCpuBits, on, plansFor, shortCase } from './support';
 
@@ -21,6 +21,15 @@ export function sameBitsSuite() {
       const tree = randomTree(3200 + seed, { wholeUnits: seed % 64 < 32 });
       const [plans, count] = dice(seed).pick([[1, 1], [1, 67], [2, 33], [7, 9], [31, 3], [33, 2], [65, 1]]); // prettier-ignore
       expectCardMatches(tree.model, randomPlans(tree, plans), count, { costs: seed % 5 > 0 });
+    }
+  });
+
+  test('and with forecasts and schedules', () => {
+    for (let seed = 0; seed < 2 * everyRuleSet.length; seed++) {
+      const simulation = seed % 16 === 0 ? { days: 700 } : {};
+      const tree = randomDatedTree(seed, { wholeUnits: seed < 32, simulation });
+      const [plans, count] = dice(seed).pick([[1, 35], [33, 2]]); // prettier-ignore
+      expectCardMatches(tree.model, randomPlans(tree, plans), count);
     }
   });
 

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { SUM_COUNT } from '../../main/simulate/estimates';
 import { caseModel, rules } from '../support/cases';
-import { dice, everyRuleSet, randomTree } from './support/random-trees';
+import { dice, everyRuleSet, randomDatedTree, randomTree } from './support/random-trees';
 import { bitsOf, column, kernels, run, trace } from './support/run';
 
 const bits = ({ output }) => [bitsOf(output.sums), bitsOf(output.costs)];
-const trees = (options = {}) =>
+const trees = (make = randomTree) =>
   [true, false].flatMap((wholeUnits) =>
-    everyRuleSet.map((_, index) => randomTree(6400 + index, { wholeUnits, ...options })),
+    everyRuleSet.map((_, index) => make(6400 + index, { wholeUnits })),
   );
 
 function expectSameEverywhere(model, plans, count: number, threadCounts: number[]) {
@@ -23,7 +23,7 @@ function expectSameEverywhere(model, plans, count: number, threadCounts: number[
 }
 
 test('every kernel and thread count gives the same bits, on ragged batches of both shapes', () => {
-  for (const { model, randomPlan } of trees()) {
+  for (const { model, randomPlan } of [...trees(), ...trees(randomDatedTree)]) {
     const { pick, whole } = dice(model.simulation.seed);
     const plans = (count: number) => Array.from({ length: count }, randomPlan);
     expectSameEverywhere(model, plans(pick([7, 17, 31, 33, 65])), whole(1, 3), [whole(1, 5)]);
@@ -32,7 +32,7 @@ test('every kernel and thread count gives the same bits, on ragged batches of bo
 });
 
 test("a plan's result does not depend on the plans beside it, nor a replication's on its place", () => {
-  for (const { model, randomPlan } of trees()) {
+  for (const { model, randomPlan } of [...trees(), ...trees(randomDatedTree)]) {
     const plans = Array.from({ length: 37 }, randomPlan);
     const together = run(model, plans, 19, { first: 5 });
     const length = model.sites.length * SUM_COUNT;
@@ -74,8 +74,10 @@ test('so they do with more plans than a tile, long runs, and more than 1,024 fac
   ];
   shapes.forEach(({ plans, count, ...shape }, index) => {
     for (const seed of [0, 11]) {
-      const { model, randomPlan } = randomTree(seed, { wholeUnits: index % 2 === 0, ...shape });
-      expectSameEverywhere(model, Array.from({ length: plans }, randomPlan), count, [3]);
+      for (const make of [randomTree, randomDatedTree]) {
+        const { model, randomPlan } = make(seed, { wholeUnits: index % 2 === 0, ...shape });
+        expectSameEverywhere(model, Array.from({ length: plans }, randomPlan), count, [3]);
+      }
     }
   });
 });

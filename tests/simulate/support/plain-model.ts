@@ -49,14 +49,20 @@ export function isWholeUnits({ sites }: ItemModel) {
  * decision came to going the other way. An exact tie is no close call, since the rules settle it,
  * unless it comes of split shipments adding up to a whole number again.
  */
-export function plainRun(model: ItemModel, plan: Plan, replication = 0, spec = networkSpec(model)) {
+export function plainRun(
+  model: ItemModel,
+  plan: Plan,
+  replication = 0,
+  spec = networkSpec(model),
+  ruleOn: (column: number, day: number) => any = (column) => plan[column],
+) {
   const { rules, simulation } = model;
   const wholeUnits = isWholeUnits(model);
   const closestCall: number[] = [];
   const rows: any[] = [];
 
   const facilities = model.sites.map((site, column) => {
-    const { reorderPoint: R, orderQuantity: Q } = plan[column];
+    const { reorderPoint: R, orderQuantity: Q } = ruleOn(column, 0);
     const draws = drawsOf(spec, column, replication);
     return {
       site,
@@ -165,6 +171,9 @@ export function plainRun(model: ItemModel, plan: Plan, replication = 0, spec = n
 
   for (let day = 0; day < simulation.warmupDays + simulation.days; day++) {
     closestCall.push(Infinity);
+    facilities.forEach(
+      (f, column) => ({ reorderPoint: f.R, orderQuantity: f.Q } = ruleOn(column, day)),
+    );
     for (const f of top) live(f, day);
   }
 

@@ -96,3 +96,26 @@ export function randomTree(
     }));
   return { scenario, model, plan: randomPlan(), randomPlan };
 }
+
+/** The same with forecasts that rise, fall and stop, at most of the places with customers. */
+export function randomDatedTree(seed: number, options: Parameters<typeof randomTree>[1] = {}) {
+  const tree = randomTree(seed, options);
+  const { uniform, whole, chance, pick } = dice(seed + 1e6);
+  const sites = tree.model.sites.map((site) => {
+    if (!site.demand || chance(0.2)) return site;
+    const weeks = Array.from({ length: 9 }, () => pick([0, 0.4, 3, 12]) * (0.5 + uniform()));
+    const means = weeks.flatMap((mean) => [1, 1, 1, 1, 1.5, 1.5, 0].map((factor) => factor * mean));
+    const errors = ['sharedLasting', 'ownLasting', 'sharedPassing', 'ownPassing', 'scatter'];
+    const forecast = {
+      ...Object.fromEntries(errors.map((name) => [name, pick([0, uniform()])])),
+      counted: !!options.wholeUnits || chance(0.3),
+      means,
+      usualWeek: means.slice(0, 7),
+    };
+    return { ...site, packSize: pick([1, 1, 6]), forecast };
+  });
+  const leadIn = 7 * Math.ceil(tree.model.simulation.warmupDays / 7);
+  const timeline = { asOf: '2026-01-05', leadIn, spellWeeks: whole(1, 9) };
+  const simulation = { ...tree.model.simulation, warmupDays: leadIn };
+  return { ...tree, model: { ...tree.model, sites, simulation, timeline } as any };
+}
