@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { choice, field, identifier, quantity, text, whole } from './fields';
 import { forecastOverrideSchema, leftOutSchema } from './forecast-schema';
 import { limits } from './limits';
+import { openOrdersSchema, stockSchema } from './stock-schema';
 
 const mean = field(quantity, {
   label: 'Average demand',
@@ -124,6 +125,11 @@ export const stockingSchema = z.strictObject({
     default: 0,
     imported: { cell: 'special', parts: { holdingRate: 'Holding rate', unitCost: 'Unit cost' } },
   }).optional(),
+  unitCost: field(cost, {
+    label: 'Unit cost',
+    unit: 'per unit',
+    help: 'What one unit costs to buy. It gives the value of stock and of orders.',
+  }).optional(),
   orderCost: field(cost, {
     label: 'Order cost',
     unit: 'per order',
@@ -212,6 +218,14 @@ export const stockingSchema = z.strictObject({
     label: 'Your forecast',
     help: 'Figures that replace the calculated forecast. Where two overlap, the later one counts.',
   }).optional(),
+  stock: field(stockSchema, {
+    label: 'Stock today',
+    help: 'The latest count. Without it, no order is proposed here.',
+  }).optional(),
+  openOrders: field(openOrdersSchema, {
+    label: 'Open orders',
+    help: 'Purchases and transfers that are on their way to this place.',
+  }).optional(),
   assumed: field(z.array(text).max(50), {
     label: 'Assumed values',
     help: 'The fields here that Restock filled in because nobody supplied them.',
@@ -235,6 +249,11 @@ export const facilitySchema = z.strictObject({
   position: field(z.strictObject({ x: z.number(), y: z.number() }), {
     label: 'Position',
     help: 'Where the facility is drawn.',
+  }).optional(),
+  minOrderValue: field(cost, {
+    label: 'Minimum order value',
+    unit: 'per order',
+    help: 'At a source: the least that it accepts for one delivery to one place, all items together.',
   }).optional(),
   ...stocking,
 });

@@ -30,8 +30,20 @@ type Defaulted =
   | 'packSize'
   | 'locked';
 
+/** These cannot change a plan, so editing them must not put it out of date. */
+const UNSIMULATED = [
+  'position',
+  'salesHistory',
+  'forecastOverrides',
+  'assumed',
+  'unitCost',
+  'stock',
+  'openOrders',
+  'minOrderValue',
+] as const;
+
 /** A facility that holds stock (not a source), for one item, with its defaults filled in. */
-export type Site = Omit<Facility, 'position' | 'salesHistory' | 'forecastOverrides' | 'assumed'> &
+export type Site = Omit<Facility, (typeof UNSIMULATED)[number]> &
   Required<Pick<Facility, Defaulted>> & {
     /** The supplier's index among the sites, or -1 for a source. */
     parent: number;
@@ -114,10 +126,7 @@ export function resolveItem(scenario: Scenario, item: Item = itemsOf(scenario)[0
   const sites = stocking.map((facility) => {
     const parent = indexOf.get(facility.supplier) ?? -1;
     const site = { ...stockingDefaults, ...given(facility), parent };
-    delete site.position;
-    delete site.salesHistory;
-    delete site.forecastOverrides;
-    delete site.assumed;
+    for (const key of UNSIMULATED) delete site[key];
     return site as Site;
   });
   const settings = settingsOf(scenario);

@@ -17,6 +17,8 @@ export const limits = {
   threads: 1024,
   curvePoints: 50,
   events: 100_000,
+  /** For one item at one place. */
+  openOrders: 1_000,
   /** A hundredfold rise. */
   uplift: 100,
   /** The length of a plan's schedule. */

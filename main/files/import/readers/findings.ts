@@ -14,14 +14,13 @@ import { quoted } from '../wording';
 /** What the tables say about one item, one facility, or one item at one facility. */
 export type Values = Omit<
   Stocking,
-  'demand' | 'current' | 'salesHistory' | 'forecastOverrides' | 'assumed'
+  'demand' | 'current' | 'salesHistory' | 'forecastOverrides' | 'assumed' | 'stock' | 'openOrders'
 > & {
   demandKind?: Exclude<FittedKind, 'history'>;
   demandMean?: number;
   demandSd?: number;
   /** A year's holding cost as a share of the unit cost. */
   holdingRate?: number;
-  unitCost?: number;
   reorderPoint?: number;
   orderQuantity?: number;
   orderUpTo?: number;
