@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { EvidenceFlags } from './evidence';
-import { addEngineFlags, addSearchFlags } from './flags';
+import { addAsOfFlag, addEngineFlags, addSearchFlags } from './flags';
 
 type Commands = typeof import('./evidence');
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -26,6 +26,8 @@ function finish(command: Command, name: keyof Commands): Command {
     .argument('<scenario>', 'the scenario file')
     .option('--json', 'print the results as JSON')
     .option('--item <id>', 'only this item; may be repeated', repeated);
+  // The back-test chooses its own dates.
+  if (name !== 'backTest') addAsOfFlag(command);
   return addEngineFlags(addSearchFlags(command)).action(
     async (path: string, flags: EvidenceFlags) => (await import('./evidence'))[name](path, flags),
   );

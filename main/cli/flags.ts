@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { dayOf } from '../model/calendar';
 import { exportLayoutIds, type ExportLayout } from '../model/export-layouts';
 import { limits } from '../model/limits';
 import type { Backend, Effort, Method } from '../model/settings-schema';
@@ -9,6 +10,7 @@ export interface SettingFlags {
   backend?: Backend;
   method?: Method;
   effort?: Effort;
+  asOf?: string;
 }
 
 export interface ExportFlags {
@@ -48,6 +50,21 @@ export function addSearchFlags(command: Command): Command {
     .addOption(new Option('--effort <level>', 'how long to search').choices(efforts));
 }
 
+function date(text: string): string {
+  const [year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (year >= 1900 && dayOf(year, month, day) !== undefined) return text;
+  throw new InvalidArgumentError('It must be a date such as 2025-01-31.');
+}
+
+/** `loadScenario` and `withAsOf` apply it. */
+export function addAsOfFlag(command: Command): Command {
+  return command.option(
+    '--as-of <date>',
+    'the first day to plan for (default: the day after the last sales)',
+    date,
+  );
+}
+
 export function addThreadsFlag(command: Command): Command {
   return command.option(
     '--threads <n>',
@@ -83,5 +100,5 @@ export function addRunFlags(command: Command): Command {
       ...ids,
       id,
     ]);
-  return addEngineFlags(command);
+  return addEngineFlags(addAsOfFlag(command));
 }

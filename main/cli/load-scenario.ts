@@ -1,7 +1,9 @@
-import { readCheckedScenario } from '../files/scenario-file';
+import { readCheckedScenario, type CheckedScenario } from '../files/scenario-file';
 import { defaultCacheDir, ResultStore, type RunOptions } from '../index';
 import { selectItems } from '../jobs/item-selection';
 import { given } from '../model/fields';
+import { asOfProblem } from '../model/forecast-problems';
+import { InputError } from '../model/input-error';
 import { describeProblem } from '../model/problems';
 import type { Item, Scenario } from '../model/scenario';
 import type { RunFlags } from './flags';
@@ -14,12 +16,23 @@ export interface Loaded {
   options: RunOptions;
 }
 
+/** `--as-of` takes the place of the scenario's own date, and so of what is wrong with that. */
+export function withAsOf(read: CheckedScenario, asOf: string | undefined): CheckedScenario {
+  if (asOf === undefined) return read;
+  const scenario = { ...read.scenario, forecast: { ...read.scenario.forecast, asOf } };
+  const problems = read.problems.filter(({ field }) => field !== 'forecast.asOf');
+  const problem = scenario.forecast.enabled ? asOfProblem(scenario) : undefined;
+  if (problem?.severity === 'error') throw new InputError(`--as-of: ${problem.message}`);
+  if (problem) say(`warning: ${problem.message}`);
+  return { scenario, problems };
+}
+
 /** Reads a scenario to run it: refuses one that cannot run, prints its warnings and applies the flags. */
 export async function loadScenario(
   path: string,
-  { seed, method, effort, backend, item: itemIds, threads, cache }: RunFlags,
+  { seed, method, effort, backend, asOf, item: itemIds, threads, cache }: RunFlags,
 ): Promise<Loaded> {
-  const { scenario, problems } = await readCheckedScenario(path);
+  const { scenario, problems } = withAsOf(await readCheckedScenario(path), asOf);
   const { items } = selectItems(scenario, problems, itemIds, path);
   const warnings = problems.filter(
     ({ severity, item }) =>

@@ -54,6 +54,8 @@ export async function openRun(
   await checkOutputs([flags.out, ...writes], [path, ...reads]);
   const exportOptions = await exportOptionsOf(flags);
   const { scenario, options } = await loadScenario(path, flags);
+  if (flags.asOf && !scenario.forecast?.enabled)
+    say('note: This scenario plans for steady demand, so --as-of changes nothing.');
   // Loads while the worker calculates.
   if (exportOptions) void import('../files/export/plan-export');
   let interrupt: AbortSignal | undefined;

@@ -1,4 +1,5 @@
 import type { Facility } from './facility-schema';
+import { circlesIn, datedProblems, linkProblems } from './forecast-problems';
 import {
   facilitiesFor,
   itemsOf,
@@ -107,20 +108,8 @@ function* sourceProblems(source: Facility, suppliesOthers: boolean): Generator<P
 }
 
 function* cycleProblems(byId: Map<string, Facility>): Generator<Problem> {
-  const cleared = new Set<string>();
-  for (const start of byId.keys()) {
-    const walk = new Set<string>();
-    let id: string | undefined = start;
-    while (id !== undefined && !cleared.has(id) && !walk.has(id)) {
-      walk.add(id);
-      id = byId.get(id)?.supplier;
-    }
-    if (id !== undefined && walk.has(id)) {
-      const loop = [...walk].slice([...walk].indexOf(id));
-      const names = [...loop.slice(0, 8), ...(loop.length > 8 ? ['…'] : []), id].join(' → ');
-      yield error(id, 'supplier', `Its suppliers form a cycle: ${names}.`);
-    }
-    for (const walked of walk) cleared.add(walked);
+  for (const { id, path } of circlesIn(byId.keys(), (id) => byId.get(id)?.supplier)) {
+    yield error(id, 'supplier', `Its suppliers form a cycle: ${path}.`);
   }
 }
 
@@ -147,6 +136,7 @@ function* networkProblems(scenario: Scenario, item: Item, settings: Settings): G
     }
     yield* siteProblems(facility, settings);
     yield* demandProblems(facility, daysSimulated);
+    yield* datedProblems(facility);
     pipelineDays += Math.min(leadTimeBounds(facility).max, limits.leadTimeDays) || 0;
   }
   yield* cycleProblems(byId);
@@ -194,8 +184,8 @@ function* itemProblems(scenario: Scenario): Generator<Problem> {
   }
 }
 
-/** Everything wrong or doubtful in what should be a scenario. With no error, it can be run. */
-export function findProblems(data: unknown): Problem[] {
+/** All but the `linkProblems`, so it also suits a scenario that is cut down to some of its items. */
+export function findItemProblems(data: unknown): Problem[] {
   const problems = schemaProblems(data);
   if (problems.some(({ malformed }) => malformed)) return problems;
   const scenario = data as Scenario;
@@ -211,6 +201,13 @@ export function findProblems(data: unknown): Problem[] {
     ...lookAlikes(scenario.items ?? [], 'item'),
     ...itemProblems(scenario),
   ];
+}
+
+/** Everything wrong or doubtful in what should be a scenario. With no error, it can be run. */
+export function findProblems(data: unknown): Problem[] {
+  const problems = findItemProblems(data);
+  if (problems.some(({ malformed }) => malformed)) return problems;
+  return [...problems, ...linkProblems(data as Scenario)];
 }
 
 /** One line with the place and the cause, in the file's own field names. */

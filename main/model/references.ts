@@ -1,4 +1,6 @@
-import type { Scenario } from './scenario';
+import { given } from './fields';
+import type { DemandEvent } from './forecast-schema';
+import type { Item, Scenario } from './scenario';
 
 /**
  * Gives the code that a text stands for. Unicode can write é as one character or as two, and both
@@ -48,4 +50,37 @@ export function mendReferences({
     mend(holder, 'item', itemOf);
   }
   return changed;
+}
+
+/** New codes by old. Undefined stands for one that is gone. */
+export type Recoding = ReadonlyMap<string, string | undefined>;
+
+/** An event goes with its only item or place: left without one, it would apply to all. */
+export function eventsRecoded(
+  events: DemandEvent[],
+  key: 'item' | 'facility',
+  codes: Recoding,
+): DemandEvent[] {
+  return events.flatMap((event) => {
+    const old = event[key];
+    if (old === undefined || !codes.has(old)) return event;
+    return codes.get(old) === undefined ? [] : { ...event, [key]: codes.get(old) };
+  });
+}
+
+/** Makes events, "sells like" and "replaces" follow items that have been renamed or removed. */
+export function followItemCodes(scenario: Scenario, codes: Recoding): Scenario {
+  const follow = (code: string): string | undefined => (codes.has(code) ? codes.get(code) : code);
+  const items = scenario.items?.map((item): Item => {
+    const { like, replaces = [] } = item;
+    if (![like, ...replaces].some((code) => code !== undefined && codes.has(code))) return item;
+    const kept = replaces.flatMap((code) => follow(code) ?? []);
+    const links = { like: like && follow(like), replaces: kept.length > 0 ? kept : undefined };
+    return given({ ...item, ...links }) as Item;
+  });
+  // An event that names a group is still that group's when an item of the same code changes.
+  const groups = new Set(items?.map(({ group }) => group));
+  const ofItems = new Map([...codes].filter(([old]) => !groups.has(old)));
+  const events = scenario.events && eventsRecoded(scenario.events, 'item', ofItems);
+  return { ...scenario, ...given({ items, events }) };
 }

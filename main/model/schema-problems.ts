@@ -26,7 +26,8 @@ function valueAt(data: unknown, path: Path): unknown {
 function placeOf(data: unknown, path: Path): Pick<Problem, 'item' | 'facility' | 'field'> {
   const dotted = (rest: Path): string | undefined => rest.join('.') || undefined;
   const [list, index, ...rest] = path;
-  if (typeof index !== 'number' || list === 'variants') return { field: dotted(path) };
+  const isCoded = list === 'facilities' || list === 'items';
+  if (typeof index !== 'number' || !isCoded) return { field: dotted(path) };
   const id = valueAt(data, [list, index, 'id']);
   const name = typeof id === 'string' && id ? id.slice(0, 200) : `number ${index + 1}`;
   if (list === 'facilities') return { facility: name, field: dotted(rest) };

@@ -8,7 +8,7 @@ import { facilityCell, isShared, placeKey, valuesAt, type Place, type Rejection 
 import { Draft, withField } from './draft';
 import { fieldsByKey, stockedField, type FacilityField } from './facility-fields';
 import { itemFields, settingsByKey, withSetting } from './setting-fields';
-import { checkRoom, codesOf, linkRefusal, renameFacilities } from './structure';
+import { checkRoom, codesOf, linkRefusal, renameFacilities, renameItems } from './structure';
 import { parseValue, Refusal, type Value } from './value-spec';
 
 /** An edit of the `id` of a facility or item that does not exist yet adds it. */
@@ -140,10 +140,8 @@ class Editor {
     });
     if (codes.size + added.length === 0) return;
     if (kind === 'item') {
-      const items = list.map((item, index) =>
-        codes.has(index) ? { ...item, id: codes.get(index) ?? '' } : item,
-      );
-      this.scenario = { ...this.scenario, items: [...items, ...added] };
+      const renamed = renameItems(this.scenario, codes);
+      this.scenario = { ...renamed, items: [...(renamed.items ?? []), ...added] };
     } else {
       const renamed = renameFacilities(this.scenario, codes);
       this.scenario = { ...renamed, facilities: [...renamed.facilities, ...added] };

@@ -2,8 +2,9 @@ import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type Ref
 import { modelOf } from '../../main/forecast/model-of';
 import type { Facility } from '../../main/model/facility-schema';
 import { fingerprint } from '../../main/model/fingerprint';
+import { linkProblems } from '../../main/model/forecast-problems';
 import { itemsOf } from '../../main/model/item-model';
-import { describeProblem, findProblems, type Problem } from '../../main/model/problems';
+import { describeProblem, findItemProblems, type Problem } from '../../main/model/problems';
 import { isUpToDate, type SavedItem } from '../../main/model/saved-results';
 import type { Item, Scenario } from '../../main/model/scenario';
 
@@ -25,7 +26,9 @@ export function isFresh(saved: SavedItem, check: ItemCheck | undefined): boolean
 const SLICE_MS = 12;
 
 function checkItem(scenario: Scenario, item: Item): ItemCheck {
-  const problems = findProblems(scenario.items?.length ? { ...scenario, items: [item] } : scenario);
+  const problems = findItemProblems(
+    scenario.items?.length ? { ...scenario, items: [item] } : scenario,
+  );
   if (problems.some(({ severity }) => severity === 'error')) return { problems };
   return { problems, fingerprint: fingerprint(modelOf(scenario, item)) };
 }
@@ -114,6 +117,7 @@ export function useItemChecks(scenario: Ref<Scenario>): ItemChecks {
     void scansDone.value;
     return items.value.map((item) => cache.value.byItem.get(item));
   });
-  const problems = computed(() => mergeProblems(items.value, checks.value));
+  const links = computed(() => linkProblems(scenario.value));
+  const problems = computed(() => [...mergeProblems(items.value, checks.value), ...links.value]);
   return { items, checkOf, checks, problems };
 }

@@ -4,6 +4,7 @@ import type { Facility, Override } from '../../main/model/facility-schema';
 import { given } from '../../main/model/fields';
 import { displayName, overrideAt } from '../../main/model/item-model';
 import { limits } from '../../main/model/limits';
+import { eventsRecoded, followItemCodes } from '../../main/model/references';
 import type { Item, Scenario } from '../../main/model/scenario';
 import { branchOf } from '../../main/model/tree';
 import { hasStockingValues } from '../../main/model/unsupplied';
@@ -107,7 +108,8 @@ function redirect(scenario: Scenario, codes: Map<string, string | undefined>): S
   const facilities = scenario.facilities.map(follow);
   const items = scenario.items?.map(followInItem);
   const variants = scenario.variants && variantsRecoded(scenario.variants, codes);
-  return { ...scenario, facilities, ...given({ items, variants }) };
+  const events = scenario.events && eventsRecoded(scenario.events, 'facility', codes);
+  return { ...scenario, facilities, ...given({ items, variants, events }) };
 }
 
 /** `codes` gives the new code by place in the list, since a faulty file may use a code twice. */
@@ -133,10 +135,26 @@ export function removeFacilities(scenario: Scenario, ids: string[]): Scenario {
   );
 }
 
+/** `codes` gives the new code by place in the list, as for facilities. */
+export function renameItems(scenario: Scenario, codes: Map<number, string>): Scenario {
+  const { items: before = [] } = scenario;
+  const items = before.map((item, index) => {
+    const id = codes.get(index);
+    return id === undefined ? item : { ...item, id };
+  });
+  const remaining = codesOf(items);
+  const changes = [...codes].map(([index, id]) => [before[index].id, id] as const);
+  return followItemCodes(
+    { ...scenario, items },
+    new Map(changes.filter(([old]) => !remaining.has(old))),
+  );
+}
+
 export function removeItems(scenario: Scenario, ids: string[]): Scenario {
-  const gone = new Set(ids);
+  const gone = new Map(ids.map((id) => [id, undefined]));
   const items = scenario.items?.filter(({ id }) => !gone.has(id));
-  return given({ ...scenario, items: items?.length ? items : undefined }) as Scenario;
+  const rest = given({ ...scenario, items: items?.length ? items : undefined }) as Scenario;
+  return followItemCodes(rest, gone);
 }
 
 /** Copies these facilities and all below them, with every item's values, to the right of the rest. */

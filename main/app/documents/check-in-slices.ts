@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { describeProblem, findProblems, type Problem } from '../../model/problems';
+import { linkProblems } from '../../model/forecast-problems';
+import { describeProblem, findItemProblems, type Problem } from '../../model/problems';
 import type { Scenario } from '../../model/scenario';
 
 /** Items times facilities that are checked without a pause: some tens of milliseconds. */
@@ -21,12 +22,15 @@ export async function findErrorsInSlices(
     .sort((a, b) => Number(a.id > b.id) - Number(a.id < b.id));
   const step = Math.ceil(SLICE_SIZE / (scenario.facilities.length + 1));
   const errors = new Map<string, Problem>();
+  const keep = (problem: Problem): void => {
+    if (problem.severity === 'error') errors.set(describeProblem(problem), problem);
+  };
   for (let from = 0; from === 0 || (from < items.length - 1 && !signal.aborted); from += step) {
     const slice = { ...scenario, results: undefined, items: items.slice(from, from + step + 1) };
-    for (const problem of findProblems(slice)) {
-      if (problem.severity === 'error') errors.set(describeProblem(problem), problem);
-    }
+    findItemProblems(slice).forEach(keep);
     await nextTurn();
   }
+  if (![...errors.values()].some(({ malformed }) => malformed))
+    linkProblems(scenario).forEach(keep);
   return [...errors.values()];
 }
