@@ -1,5 +1,11 @@
+import { ruleInUse } from '../model/adopted';
 import { isoDate } from '../model/calendar';
-import { SCHEDULE_WEEKS, varianceOver, type DatedDemand } from '../model/dated-demand';
+import {
+  RECENT_WEEKS,
+  SCHEDULE_WEEKS,
+  varianceOver,
+  type DatedDemand,
+} from '../model/dated-demand';
 import type { Demand } from '../model/facility-schema';
 import { facilitiesFor, resolveItem, type ItemModel } from '../model/item-model';
 import { replanDaysOf } from '../model/forecast-schema';
@@ -17,6 +23,18 @@ const LEAST_SPELL_WEEKS = 8;
 /** Digits past these are noise, and would only make equal forecasts look different. */
 const rounded = (value: number): number => +Math.min(value, limits.quantity).toPrecision(4);
 
+/** Over the periods that show demand, so that a stock-out does not pass for a slump. */
+function recentSales({ series }: Outlook, asOf: number): number {
+  if (!series) return 0;
+  const { bounds, values, open } = series;
+  let [units, days] = [0, 0];
+  for (let at = values.length - 1; at >= 0 && bounds[at + 1] > asOf - 7 * RECENT_WEEKS; at--) {
+    if (open[at] > 0) units += values[at];
+    days += open[at] * (bounds[at + 1] - bounds[at]);
+  }
+  return days > 0 ? units / days : 0;
+}
+
 function datedDemand(outlook: Outlook, asOf: number, days: number, errorAge: number): DatedDemand {
   const spread = outlook.spread(errorAge);
   const week =
@@ -32,6 +50,7 @@ function datedDemand(outlook: Outlook, asOf: number, days: number, errorAge: num
     counted: spread.counted,
     means: outlook.means(asOf, days).map(rounded),
     usualWeek: week.map(rounded),
+    recentSales: rounded(recentSales(outlook, asOf)),
   };
 }
 
@@ -62,7 +81,9 @@ export function modelOf(scenario: Scenario, item: Item): ItemModel {
   const longest = reach.reduce((a, b) => Math.max(a, b));
   const ahead = Math.max(days, 7 * SCHEDULE_WEEKS) + longest + LOOK_AHEAD_DAYS;
   const replanDays = replanDaysOf(scenario);
-  const sites = model.sites.map((site, index) => {
+  const sites = model.sites.map((steady, index) => {
+    const current = ruleInUse(scenario, item.id, steady, isoDate(forecast.asOf));
+    const site = current ? { ...steady, current } : steady;
     const outlook = outlooks[index];
     if (!outlook) return site;
     // Plans are made again, so an order rests on a forecast that is half a cycle old on average,

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { questions, type Question } from '../evidence/questions';
 import { exportLayoutIds, type CsvLocale } from '../model/export-layouts';
-import { reorderRuleSchema } from '../model/facility-schema';
 import { whole } from '../model/fields';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
+import { scheduledRuleSchema } from '../model/schedule-schema';
 import { variantsSchema } from '../model/variant-schema';
 
-const plan = z.array(reorderRuleSchema);
+const plan = z.array(scheduledRuleSchema);
 const callback = z.custom((value) => typeof value === 'function', 'Expected a function');
 const object = z.looseObject({});
 
@@ -39,6 +39,7 @@ export const option = {
   title: z.string(),
   language: z.string().max(100),
   layout: z.enum(exportLayoutIds),
+  week: z.iso.date(),
   format: z.enum(['csv', 'xlsx']),
   locale: z.strictObject({
     listSeparator: z.enum([',', ';', '|']),

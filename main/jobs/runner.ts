@@ -7,7 +7,7 @@ import { fingerprint } from '../model/fingerprint';
 import { digest } from '../model/hash';
 import { InputError } from '../model/input-error';
 import { itemsOf, settingsOf, type ItemModel } from '../model/item-model';
-import { planOf, type Plan } from '../model/plan';
+import { planOf, sameRules, type Plan } from '../model/plan';
 import type { Problem } from '../model/problems';
 import type { ItemResult, Progress } from '../model/result';
 import { isUpToDate, savedById, savedItem, type SavedItem } from '../model/saved-results';
@@ -74,10 +74,8 @@ function keyOf({ model, plan, replications }: Task, inputs: string): string {
 function answers(result: ItemResult, { model, plan, replications }: Task): boolean {
   if (model.optimization.backend === 'cuda' && result.backend !== 'cuda') return false;
   if (!plan) return result.search !== undefined && !wasStopped(result);
-  const numbers = (rules: Plan): string =>
-    rules.map((rule) => [rule.reorderPoint, rule.orderQuantity]).join();
   const sameSample = (replications ?? result.replications) === result.replications;
-  return !result.search && sameSample && numbers(plan) === numbers(planOf(result));
+  return !result.search && sameSample && sameRules(plan, planOf(result));
 }
 
 /**

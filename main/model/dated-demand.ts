@@ -18,6 +18,8 @@ export interface DatedDemand extends Spread {
   means: number[];
   /** The week that repeats before the as-of date, without promotions. */
   usualWeek: number[];
+  /** Units a day that sold in the last `RECENT_WEEKS`. It only serves to explain a change of plan. */
+  recentSales?: number;
 }
 
 /** Where an item's simulated days lie in the calendar. */
@@ -31,6 +33,8 @@ export interface Timeline {
 
 /** A plan's schedule is this many weeks long, unless more days are simulated. */
 export const SCHEDULE_WEEKS = 26;
+
+export const RECENT_WEEKS = 13;
 
 /** `day` counts from the as-of date, and may be negative. */
 export function meanOn({ means, usualWeek }: DatedDemand, day: number): number {

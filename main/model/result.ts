@@ -91,6 +91,37 @@ const facilityResultSchema = z.object({
   dailyDemand: z.number(),
 });
 
+/** Why a re-plan changes today's R and Q, or does not. `forecast` and `recent` are units a week. */
+const changeCauseSchema = z.discriminatedUnion('code', [
+  z.object({ code: z.enum(['kept', 'locked', 'no-stock', 'network']) }),
+  z.object({
+    code: z.enum(['demand-up', 'demand-down']),
+    weeks: z.number(),
+    forecast: z.number(),
+    recent: z.number(),
+  }),
+  coded('peak', { from: z.string(), forecast: z.number(), recent: z.number() }),
+  /** What today's R and Q would give. */
+  z.object({
+    code: z.enum(['target-missed', 'above-target']),
+    service: z.number(),
+    target: z.number(),
+  }),
+  coded('missed-below', { count: z.number() }),
+  coded('cheaper', { saving: z.number() }),
+]);
+
+const valuesSchema = scheduleRowSchema.omit({ from: true });
+const planChangeSchema = z.object({
+  facility: z.string(),
+  /** Both on the as-of date. */
+  before: valuesSchema,
+  after: valuesSchema,
+  causes: z.array(changeCauseSchema),
+  /** `causes` as sentences. */
+  reason: z.string().optional(),
+});
+
 const outcomeSchema = z.object({
   feasible: z.boolean(),
   /** A target that is met in the counted period is missed once the stated start has worn off. */
@@ -119,6 +150,8 @@ export const itemResultSchema = outcomeSchema.extend({
   current: outcomeSchema
     .extend({ saving: z.object({ amount: z.number(), halfWidth: z.number() }) })
     .optional(),
+  /** After a search under a forecast, where there is a current plan: one for each facility. */
+  changes: z.array(planChangeSchema).optional(),
   /** Absent where a given plan was only evaluated. */
   search: z
     .object({
@@ -146,6 +179,8 @@ export const itemResultSchema = outcomeSchema.extend({
 });
 
 export type ScheduleRow = z.infer<typeof scheduleRowSchema>;
+export type ChangeCause = z.infer<typeof changeCauseSchema>;
+export type PlanChange = z.infer<typeof planChangeSchema>;
 export type Costs = z.infer<typeof costsSchema>;
 export type Unmet = z.infer<typeof unmetSchema>;
 export type Note = z.infer<typeof noteSchema>;

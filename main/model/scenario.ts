@@ -4,6 +4,7 @@ import { field, identifier, text } from './fields';
 import { eventsSchema, forecastSchema } from './forecast-schema';
 import { limits } from './limits';
 import { savedResultsSchema } from './saved-results';
+import { adoptedScheduleSchema } from './schedule-schema';
 import {
   linearizationSchema,
   optimizationSchema,
@@ -54,6 +55,7 @@ export const scenarioSchema = z.strictObject({
   facilities: z.array(facilitySchema).max(limits.facilities),
   items: z.array(itemSchema).max(limits.items).optional(),
   variants: variantsSchema.optional(),
+  adoptedSchedules: z.array(adoptedScheduleSchema).optional(),
   results: savedResultsSchema.optional(),
 });
 

@@ -4,7 +4,7 @@ import { dayOfIso, firstOfMonth, isoDate, monthOf } from '../model/calendar';
 import { meanOn, type Timeline } from '../model/dated-demand';
 import type { ItemModel } from '../model/item-model';
 import { demandMoments } from '../model/moments';
-import { planOf, ruleOn, type ScheduledRule } from '../model/plan';
+import { planOf, startingOn, type ScheduledRule } from '../model/plan';
 import type { FacilityResult, Note, Outcome } from '../model/result';
 import { buildTree, subtreeSums } from '../model/tree';
 import type { Estimates } from '../simulate/estimates';
@@ -45,11 +45,8 @@ export function datedFigures(
   row: number,
   site: number,
 ): Pick<FacilityResult, 'schedule' | 'noStock' | 'serviceRange'> {
-  const later = (rule.schedule ?? []).map(({ from }) => from).filter((from) => from > asOf);
   return {
-    ...ruleOn(rule, asOf),
-    schedule: [asOf, ...later].map((from) => ({ from, ...ruleOn(rule, from) })),
-    ...(rule.noStock && rule.reorderPoint === 0 && { noStock: true }),
+    ...startingOn(rule, asOf),
     serviceRange: serviceRange(
       seen.service(row, site),
       seen.serviceError(row, site) ** 2 * seen.replications,

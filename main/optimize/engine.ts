@@ -6,6 +6,7 @@ import { withWords } from '../present/reasons';
 import { pack } from '../simulate/packed-plan';
 import { Simulator, Stopped, type SimulatorOptions } from '../simulate/simulator';
 import { auto } from './auto/auto';
+import { withChanges } from './changes';
 import { weakestMonth, withServiceByMonth } from './dated-report';
 import { loadSolver } from './linearization/linear-program';
 import { linearization } from './linearization/linearization';
@@ -145,5 +146,5 @@ export function optimizeItem(model: ItemModel, options: RunOptions = {}): ItemRe
   const { method, effort } = model.optimization;
   const { convergence } = search;
   const summary = { method, effort, stopReason, work: simulator.work, convergence };
-  return withWords({ ...(kept ?? result), search: summary }, model.sites);
+  return withWords(withChanges({ ...(kept ?? result), search: summary }, model), model.sites);
 }

@@ -1,11 +1,10 @@
 // The figures that users see. They come from replications 0, 1, 2, ..., which no search uses.
 import type { ItemModel, Site } from '../model/item-model';
 import { demandMoments, flowMoments, leadTimeMoments } from '../model/moments';
-import { currentPlan, type Plan } from '../model/plan';
+import { currentPlan, sameRules, type Plan } from '../model/plan';
 import type { Costs, FacilityResult, ItemResult, Note, Outcome } from '../model/result';
 import { buildTree } from '../model/tree';
 import type { Estimates } from '../simulate/estimates';
-import { pack, samePlan } from '../simulate/packed-plan';
 import type { Simulator, SimulatorOptions } from '../simulate/simulator';
 import { costRange, datedFigures, weakestMonth, withServiceByMonth } from './dated-report';
 import { withLongRun } from './long-run';
@@ -133,9 +132,7 @@ export function report(
   const { model } = simulator;
   const { days, warmupDays, seed, confidence } = model.simulation;
   const current = currentPlan(model);
-  const isCurrent = (rules: Plan): boolean =>
-    samePlan(pack(plan), pack(rules)) && plan.every(({ schedule = [] }) => schedule.length < 2);
-  const compared = current && (origin !== 'given' || !isCurrent(current));
+  const compared = current && (origin !== 'given' || !sameRules(plan, current));
   const plans = compared ? [plan, current] : [plan];
   const estimates = simulator.runPlans(plans, { first: 0, count: replications }, { costs: true });
   const [proposed, present] = plans.map((each, row) => {

@@ -1,10 +1,12 @@
 // Results hold reasons as codes. Here they become sentences, with the names in use today.
-import type { ItemResult, Note, Outcome, Unmet } from '../model/result';
+import { RECENT_WEEKS } from '../model/dated-demand';
+import type { ChangeCause, ItemResult, Note, Outcome, Unmet } from '../model/result';
+import { dayInWords, monthInWords } from './dates';
 import { plainNumbers } from './numbers';
 
 type NameOf = (id: string) => string;
 
-const { count, service, target } = plainNumbers;
+const { count, rounded, service, target } = plainNumbers;
 const units = (amount: number): string => count(amount, 'unit');
 
 function unmetSentence(unmet: Unmet, ownId: string, nameOf: NameOf): string {
@@ -52,18 +54,40 @@ function noteSentence(note: Note, nameOf: NameOf): string {
       return `There is no demand at ${named(note.facilities, nameOf)}, so the stock there never moves. A reorder rule always keeps some stock; if none is wanted, stop stocking the item there.`;
     case 'no-stock':
       return `No sales are forecast at ${named(note.facilities, nameOf)}, so the plan sends no more stock there. If sales will start again, enter your own forecast.`;
-    case 'weak-month': {
-      const month = new Date(note.month).toLocaleDateString('en-GB', {
-        month: 'long',
-        year: 'numeric',
-        timeZone: 'UTC',
-      });
-      return `In ${month}, service at ${nameOf(note.facility)} is expected to be only ${service(note.service, note.target)}, although its target of ${target(note.target)} is met over the whole period.`;
-    }
+    case 'weak-month':
+      return `In ${monthInWords(note.month)}, service at ${nameOf(note.facility)} is expected to be only ${service(note.service, note.target)}, although its target of ${target(note.target)} is met over the whole period.`;
     case 'long-run-miss': {
       const others = note.others > 0 ? ` ${note.others} more would miss a target too.` : '';
       return `In the long run, service at ${nameOf(note.facility)} would be ${service(note.service, note.target)}, below its target of ${target(note.target)}.${others} The figures shown are for the first period only. For a plan that lasts, leave the warm-up and the starting stock empty.`;
     }
+  }
+}
+
+function causeSentence(cause: ChangeCause): string {
+  const lately = (recent: number): string =>
+    `against ${rounded(recent)} sold a week in the last ${RECENT_WEEKS}`;
+  switch (cause.code) {
+    case 'kept':
+      return 'Kept, because a change would gain little.';
+    case 'locked':
+      return 'Kept, because it is locked.';
+    case 'no-stock':
+      return 'No sales are forecast, so it gets no more stock.';
+    case 'demand-up':
+    case 'demand-down':
+      return `Demand is forecast to ${cause.code === 'demand-up' ? 'rise' : 'fall'}: ${rounded(cause.forecast)} a week for the next ${cause.weeks} weeks, ${lately(cause.recent)}.`;
+    case 'peak':
+      return `A peak is coming: ${rounded(cause.forecast)} in the week from ${dayInWords(cause.from)}, ${lately(cause.recent)} weeks.`;
+    case 'target-missed':
+      return `The current plan would give ${service(cause.service, cause.target)} service, ${cause.service < cause.target ? 'below' : 'too close to'} the target of ${target(cause.target)}.`;
+    case 'above-target':
+      return `The current plan would give ${service(cause.service, cause.target)} service, more than the ${target(cause.target)} asked for.`;
+    case 'missed-below':
+      return `The current plan would miss the target at ${count(cause.count, 'place')} that it supplies.`;
+    case 'cheaper':
+      return `It costs ${rounded(cause.saving)} less here over the period.`;
+    case 'network':
+      return 'It saves nothing here, but goes with the changes at other places or in later weeks.';
   }
 }
 
@@ -72,6 +96,7 @@ function reworded(
   result: ItemResult,
   reason: (unmet: Unmet, id: string) => string | undefined,
   notices: (notes: Note[]) => string[],
+  causes: (causes: ChangeCause[]) => string | undefined,
 ): ItemResult {
   const outcome = <T extends Outcome>(plain: T): T => ({
     ...plain,
@@ -82,11 +107,14 @@ function reworded(
   return {
     ...outcome(result),
     ...(result.current && { current: outcome(result.current) }),
+    ...(result.changes && {
+      changes: result.changes.map((change) => ({ ...change, reason: causes(change.causes) })),
+    }),
     notices: result.notes ? notices(result.notes) : result.notices,
   };
 }
 
-/** Fills in `unmetReason` and `notices`. Takes a scenario's facilities or a model's sites. */
+/** Fills in `unmetReason`, `notices` and each change's `reason`. Takes a scenario's facilities or a model's sites. */
 export function withWords(
   result: ItemResult,
   facilities: readonly { id: string; name?: string }[],
@@ -100,6 +128,7 @@ export function withWords(
     result,
     (unmet, id) => unmetSentence(unmet, id, nameOf),
     (notes) => notes.map((note) => noteSentence(note, nameOf)),
+    (causes) => causes.map(causeSentence).join(' '),
   );
 }
 
@@ -109,5 +138,6 @@ export function withoutWords(result: ItemResult): ItemResult {
     result,
     () => undefined,
     () => [],
+    () => undefined,
   );
 }

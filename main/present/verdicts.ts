@@ -91,6 +91,20 @@ export function countedVerdict(
   return { text, tone: targets > 0 ? 'good' : 'muted', brief, sentence };
 }
 
+/** Stock is held and nothing is paid, so any amount of it would have done. */
+export const lacksCosts = ({ cost, facilities }: Outcome): boolean =>
+  facilities.some(({ averageStock }) => averageStock > 0) && cost.total === 0;
+
+function noCostsVerdict(lacking: number, all: number, { count }: Numbers): TargetsVerdict {
+  const which = lacking < all ? ` for ${count(lacking, 'item')}` : '';
+  return {
+    text: `No costs entered${which}`,
+    tone: 'warn',
+    brief: 'No costs',
+    sentence: `No costs are entered${which}, so the plan may hold far more stock than it needs. Enter a holding cost and an order cost.`,
+  };
+}
+
 /** `mixture` is a sentence that counts the lesser doubts, where there are several kinds. */
 export function targetsVerdict(
   outcomes: readonly Outcome[],
@@ -101,6 +115,8 @@ export function targetsVerdict(
   const raised = all.flatMap((facility) => doubtAbout(facility) ?? []);
   const counts = { targets, targetsMissed: raised.length };
   const kinds = doubts.filter((doubt) => raised.includes(doubt));
+  const free = outcomes.filter(lacksCosts).length;
+  if (kinds.length === 0 && free > 0) return noCostsVerdict(free, outcomes.length, numbers);
   if (kinds.length <= 1) return countedVerdict(counts, numbers, kinds[0]);
   const parts = kinds
     .filter(({ state }) => state !== NOT_MET)
