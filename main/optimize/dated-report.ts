@@ -7,6 +7,7 @@ import { demandMoments } from '../model/moments';
 import { planOf, startingOn, type ScheduledRule } from '../model/plan';
 import type { FacilityResult, Note, Outcome } from '../model/result';
 import { buildTree, subtreeSums } from '../model/tree';
+import { weakMonths } from '../model/weak-months';
 import type { Estimates } from '../simulate/estimates';
 import { Simulator, type SimulatorOptions } from '../simulate/simulator';
 
@@ -15,10 +16,6 @@ type Range = NonNullable<FacilityResult['serviceRange']>;
 /** The share of periods that fall below a range, and above it. */
 const TAIL = 0.1;
 const MOST_MONTHS = 13;
-/** A month is weak where it misses this many times what the target allows, and a point more. */
-const WEAK_FACTOR = 2;
-/** A month with less than this share of an average one's demand is too small to matter. */
-const LEAST_SHARE = 0.5;
 
 export function costRange(costs: Float64Array): Range {
   const sorted = costs.slice().sort();
@@ -97,22 +94,11 @@ export function withServiceByMonth(
 
 /** The month that a met target hides most. */
 export function weakestMonth(facilities: FacilityResult[]): Note | undefined {
-  const weak = facilities.flatMap(
-    ({ id, meetsTarget, serviceTarget: target, serviceByMonth = [] }) => {
-      if (!meetsTarget || target === undefined) return [];
-      const usual =
-        serviceByMonth.reduce((sum, { demand }) => sum + demand, 0) / serviceByMonth.length;
-      const least = 1 - WEAK_FACTOR * (1 - target) - 0.01;
-      return serviceByMonth
-        .filter(({ service, demand }) => service < least && demand >= LEAST_SHARE * usual)
-        .map(({ month, service }) => ({
-          code: 'weak-month' as const,
-          facility: id,
-          month,
-          service,
-          target,
-        }));
-    },
-  );
+  const weak = facilities.flatMap((facility) => {
+    const { id, meetsTarget, serviceTarget: target } = facility;
+    if (!meetsTarget || target === undefined) return [];
+    const note = { code: 'weak-month' as const, facility: id, target };
+    return weakMonths(facility).map(({ month, service }) => ({ ...note, month, service }));
+  });
   return weak.sort((a, b) => a.service - a.target - (b.service - b.target))[0];
 }
