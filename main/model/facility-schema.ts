@@ -3,6 +3,7 @@ import { choice, field, identifier, quantity, text, whole } from './fields';
 import { forecastOverrideSchema, leftOutSchema } from './forecast-schema';
 import { limits } from './limits';
 import { openOrdersSchema, stockSchema } from './stock-schema';
+import { weekdays } from './weekdays';
 
 const mean = field(quantity, {
   label: 'Average demand',
@@ -166,10 +167,16 @@ export const stockingSchema = z.strictObject({
     default: 1,
     imported: { cell: 'special' },
   }).optional(),
+  orderWeekdays: field(z.array(z.enum(weekdays)).min(1).max(weekdays.length), {
+    label: 'Order weekdays',
+    help: 'Orders can be placed only on these days, such as Mon, Thu. With a review every 14 days, that is every second week.',
+    whenEmpty: 'Any day',
+    imported: { cell: 'special' },
+  }).optional(),
   minOrder: field(whole(0, limits.quantity), {
     label: 'Minimum order',
     unit: 'units',
-    help: 'The smallest order quantity that may be chosen.',
+    help: 'No order is smaller than this.',
     default: 1,
     imported: { cell: 'units', holds: 'at-vendor' },
   }).optional(),
@@ -182,9 +189,16 @@ export const stockingSchema = z.strictObject({
   packSize: field(orderSize, {
     label: 'Pack size',
     unit: 'units',
-    help: 'The order quantity is a multiple of this.',
+    help: 'Every order is a multiple of this.',
     default: 1,
     imported: { cell: 'units' },
+  }).optional(),
+  maxCoverDays: field(whole(1, limits.coverDays), {
+    label: 'Maximum cover',
+    unit: 'days',
+    help: 'R + Q stays within this many days of demand, even if a target is then missed. Use it for a shelf life.',
+    whenEmpty: 'No limit',
+    imported: { cell: 'special' },
   }).optional(),
   initialStock: field(quantity, {
     label: 'Starting stock',
@@ -238,7 +252,9 @@ const stocking = stockingSchema.shape;
 export const overrideSchema = stockingSchema.extend({
   demand: stocking.demand.nullable(),
   serviceTarget: stocking.serviceTarget.nullable(),
+  orderWeekdays: stocking.orderWeekdays.nullable(),
   maxOrder: stocking.maxOrder.nullable(),
+  maxCoverDays: stocking.maxCoverDays.nullable(),
   initialStock: stocking.initialStock.nullable(),
   current: stocking.current.nullable(),
 });

@@ -7,6 +7,7 @@ export const limits = {
   /** The longest lead times of all facilities added up: each such day is a slot in memory. */
   pipelineDays: 500_000,
   reviewDays: 365,
+  coverDays: 3_650,
   /** Stock is simulated in float32, which holds every whole number up to this one. */
   quantity: 2 ** 24,
   cost: 1e12,

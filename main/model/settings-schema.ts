@@ -37,10 +37,11 @@ export const rulesSchema = z.strictObject({
     {
       'fill-rate': 'Share of demand served on the day (fill rate)',
       'cleared-share': 'Share of everything owed that is cleared each day',
+      'cycle-service': 'Share of order cycles without a stock-out (cycle service level)',
     },
     {
       label: 'Service means',
-      help: 'The cleared share counts a late unit again on every day it waits.',
+      help: 'The cleared share counts a late unit again on every day it waits. The cycle service level counts how often stock runs out between deliveries, not by how much.',
       default: 'fill-rate',
     },
   ),

@@ -107,6 +107,13 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   ],
   policy: ['(order|ordering|reorder|reordering|replenishment|inventory)?policy'],
   reviewDays: ['review(every|period|interval|cycle|frequency)?'],
+  orderWeekdays: [
+    '(re)?order(ing)?(weekdays?|days|daysofweek)|reviewweekdays?|bestell(wochen)?tage|joursdecommande|diasdepedido|besteldagen',
+  ],
+  maxCoverDays: [
+    `${most}(stock)?(cover|coverage|dayscover|(days|weeks)(of)?(supply|stock))|maximalereichweite`,
+    '(total)?shelflife|haltbarkeit|mhdhb|dureedevie|vidautil|houdbaarheid',
+  ],
   minOrder: [`${least}(order|lot)(${qty}|size)?|moq|mindestbestellmenge|bstmi`],
   maxOrder: [`${most}(order|lot)(${qty}|size)?|bstma`],
   packSize: [

@@ -22,7 +22,8 @@ export class Durations {
     const { table } = this;
     let unit = this.units.get(column);
     if (unit) return unit;
-    const chosen = table.roles[column] === 'reviewDays' ? undefined : table.choices.leadTimeUnit;
+    const isLeadTime = !['reviewDays', 'maxCoverDays'].includes(table.roles[column]);
+    const chosen = isLeadTime ? table.choices.leadTimeUnit : undefined;
     unit = chosen ?? timeUnitIn(table.header.labelsWithUnits[column]);
     // Some planning systems export durations in seconds without saying so.
     const values = table.sample(column, 1000).map(Number).filter(Boolean);
@@ -51,7 +52,8 @@ export class Durations {
         ? [cell]
         : parts.map((part) => this.numbers.parse(part, row, column));
     const days = read.map((value) => value * daysIn[unit]);
-    if (days.some((value) => value > limits.leadTimeDays)) {
+    const isShelfLife = table.roles[column] === 'maxCoverDays';
+    if (!isShelfLife && days.some((value) => value > limits.leadTimeDays)) {
       const message = `${table.place(row, column)}: ${quoted(text)} is more than the limit of ${formatNumber(limits.leadTimeDays)} days. Is it in another unit?`;
       throw new Question(message, 'leadTimeUnit', table.name);
     }

@@ -2,6 +2,7 @@ import type { LeadTime } from '../../../model/facility-schema';
 import { given } from '../../../model/fields';
 import { parameterColumns, type Role } from '../../../model/import-choices';
 import { limits } from '../../../model/limits';
+import { parseWeekdays, type Weekday } from '../../../model/weekdays';
 import { Durations, wholeDays } from './durations';
 import type { Values } from './findings';
 import { daysIn, spanIn, timeUnitIn, wordsOf } from '../layout/header-words';
@@ -204,6 +205,26 @@ export class ParameterCells {
     return { min: wholeDays(min), max: wholeDays(max) };
   }
 
+  /** An ERP writes 0 or 9999 for goods that keep for ever. */
+  private maxCoverDays(): number | undefined {
+    const [days] = this.duration('maxCoverDays');
+    return days > 0 && days <= limits.coverDays ? Math.max(1, Math.floor(days + 1e-6)) : undefined;
+  }
+
+  private orderWeekdays(): Weekday[] | undefined {
+    const column = this.table.column('orderWeekdays');
+    const text = this.table.text(this.row, column);
+    if (isNoValue(text) || /^(?:any|every) ?day$|^(?:any|all|daily)$/i.test(text)) return undefined;
+    const named = parseWeekdays(text);
+    if (named) return named;
+    if (!/\d/.test(text)) this.refuse(column, 'must name weekdays, such as Mon, Thu.');
+    // 1 is Sunday in some systems and Monday in others, and "Order days" may be a number of days.
+    this.table.notes.add(
+      `Numbers in column ${this.table.label(column)} were not used. Name the weekdays, such as Mon, Thu.`,
+    );
+    return undefined;
+  }
+
   private word<R extends keyof typeof words>(role: R): Values[R] {
     const column = this.table.column(role);
     const text = this.table.text(this.row, column);
@@ -228,6 +249,8 @@ export class ParameterCells {
       serviceTarget: this.share('serviceTarget'),
       policy: this.word('policy'),
       reviewDays: wholeDays(this.duration('reviewDays')[0] ?? 0) || undefined,
+      orderWeekdays: this.orderWeekdays(),
+      maxCoverDays: this.maxCoverDays(),
       reorderPoint: this.whole('reorderPoint'),
       orderQuantity: this.whole('orderQuantity') || undefined,
       orderUpTo: this.whole('orderUpTo') || undefined,
