@@ -107,7 +107,13 @@ export interface Addon {
   createNetwork(spec: NetworkSpec): NetworkHandle;
   /** `plans` is [plan][site][R, Q]. Returns null if stopped. */
   simulate(network: NetworkHandle, plans: Float32Array, options: BatchOptions): BatchOutput | null;
-  startTrace(network: NetworkHandle, plan: Float32Array, replication: number): TraceHandle;
+  /** `deliveries` are on order at the start: [delivery][index into `NetworkSpec.sites`, day, units]. */
+  startTrace(
+    network: NetworkHandle,
+    plan: Float32Array,
+    replication: number,
+    deliveries?: Float32Array,
+  ): TraceHandle;
   /** The next days of one column, or of all sites (64 days at most) if it is -1. */
   continueTrace(trace: TraceHandle, days: number, column: number): Float32Array;
   randomBits(options: { kernel: string }, ...keyAndCounter: number[]): [number, number];

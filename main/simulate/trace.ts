@@ -16,12 +16,33 @@ export function traceRows(model: ItemModel, plan: Plan, replication = 0): Genera
   return tracer(model, plan)(replication);
 }
 
+/** Stock that is on order when a run starts, and reaches a site on the morning of `day`, counted from 0. */
+export interface Delivery {
+  site: number;
+  day: number;
+  units: number;
+}
+
 /** `traceRows` for many replications: the network's tables are built only once. */
-export function tracer(model: ItemModel, plan: Plan): (replication: number) => Generator<TraceRow> {
+export function tracer(
+  model: ItemModel,
+  plan: Plan,
+): (replication: number, onOrder?: Delivery[]) => Generator<TraceRow> {
   const network = addon().createNetwork(networkSpec(model, fixedSchedules(model, plan)));
   const order = dayOrder(model);
-  return function* (replication) {
-    const trace = addon().startTrace(network, pack(plan), replication);
+  const placeOf = new Map(order.map((site, place) => [site, place]));
+  return function* (replication, onOrder = []) {
+    const deliveries = onOrder.flatMap(({ site, day, units }) => [
+      placeOf.get(site) ?? -1,
+      day,
+      units,
+    ]);
+    const trace = addon().startTrace(
+      network,
+      pack(plan),
+      replication,
+      new Float32Array(deliveries),
+    );
     for (let row = 0; row < model.simulation.days * order.length;) {
       const values = addon().continueTrace(trace, DAYS_AT_A_TIME, -1);
       for (let at = 0; at < values.length; at += ROW_LENGTH, row++) {

@@ -42,11 +42,29 @@ Napi::Value simulate(const Napi::CallbackInfo& call) {
   });
 }
 
+// Three numbers for each, in the order of Delivery's fields.
+std::vector<Delivery> readDeliveries(Napi::Value value, const Network& network) {
+  if (value.IsUndefined()) return {};
+  const std::vector<float> numbers = readFloats(value, "deliveries");
+  if (numbers.size() % 3 != 0) refuse("deliveries", "in threes");
+  std::vector<Delivery> deliveries;
+  for (size_t at = 0; at < numbers.size(); at += 3) {
+    const float site = numbers[at], day = numbers[at + 1], units = numbers[at + 2];
+    const bool isSite = site >= 0 && site < static_cast<float>(network.siteCount);
+    if (!(isSite && day >= 0 && day <= 0x1p24f && units >= 0 && std::isfinite(units))) {
+      refuse("deliveries", "in range");
+    }
+    deliveries.push_back({static_cast<uint32_t>(site), static_cast<int32_t>(day), units});
+  }
+  return deliveries;
+}
+
 Napi::Value startTrace(const Napi::CallbackInfo& call) {
   const auto& data = NetworkHandle::unwrap(call[0]);
   const std::vector<float> plan = readPlans(call[1], data->view());
   const auto replication = readWhole<uint32_t>(call[2], "replication", 0, UINT32_MAX);
-  return TracerHandle::wrap(call.Env(), Tracer(data, plan.data(), replication));
+  return TracerHandle::wrap(
+      call.Env(), Tracer(data, plan.data(), replication, readDeliveries(call[3], data->view())));
 }
 
 Napi::Value continueTrace(const Napi::CallbackInfo& call) {

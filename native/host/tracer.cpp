@@ -6,10 +6,21 @@
 
 namespace restock {
 
-Tracer::Tracer(std::shared_ptr<const NetworkData> data, const float* plan, uint32_t replication)
-    : data_(std::move(data)), cells_(data_->view().cellCount), replication_(replication) {
+Tracer::Tracer(std::shared_ptr<const NetworkData> data, const float* plan, uint32_t replication,
+               std::vector<Delivery> deliveries)
+    : data_(std::move(data)),
+      cells_(data_->view().cellCount),
+      replication_(replication),
+      deliveries_(std::move(deliveries)) {
   const Network& network = data_->view();
   SingleLane<float*>{network, network.rules, cells_.data(), replication}.start(plan);
+  std::stable_sort(deliveries_.begin(), deliveries_.end(),
+                   [](const Delivery& a, const Delivery& b) { return a.day > b.day; });
+  for (const Delivery& delivery : deliveries_) {
+    float* own = cells_.data() + network.sites[delivery.site].state;
+    own[kExcessCell] += delivery.units;
+    own[kLastArrivalCell] = std::max(own[kLastArrivalCell], static_cast<float>(delivery.day));
+  }
 }
 
 std::vector<float> Tracer::next(int32_t days, int32_t column) {
@@ -20,6 +31,11 @@ std::vector<float> Tracer::next(int32_t days, int32_t column) {
   const SingleLane<float*> lane{network, rules, cells_.data(), replication_};
   std::vector<float> rows;
   for (; day_ < end; ++day_) {
+    for (; !deliveries_.empty() && deliveries_.back().day <= day_; deliveries_.pop_back()) {
+      const Site& site = network.sites[deliveries_.back().site];
+      const uint32_t today = static_cast<uint32_t>(day_) & site.pipelineMask;
+      cells_[site.state + kPipelineCells + today] += deliveries_.back().units;
+    }
     for (uint32_t index = 0; index < network.siteCount; ++index) {
       const Site& site = network.sites[index];
       if (followsForecast(network) && day_ % kWeekDays == 0) lane.startWeek(index, day_);
