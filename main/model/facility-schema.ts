@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { choice, field, identifier, quantity, text, whole } from './fields';
 import { forecastOverrideSchema, leftOutSchema } from './forecast-schema';
 import { limits } from './limits';
+import { ownHoldingRateSchema, unitCostSchema } from './money-schema';
 import { openOrdersSchema, stockSchema } from './stock-schema';
 import { weekdays } from './weekdays';
 
@@ -122,15 +123,12 @@ export const stockingSchema = z.strictObject({
   holdingCost: field(cost, {
     label: 'Holding cost',
     unit: 'per unit per day',
-    help: 'The cost of keeping one unit in stock overnight. A yearly cost is divided by 365.',
+    help: 'The cost of keeping one unit in stock overnight. Leave it out to use the unit cost and the yearly holding rate.',
     default: 0,
     imported: { cell: 'special', parts: { holdingRate: 'Holding rate', unitCost: 'Unit cost' } },
   }).optional(),
-  unitCost: field(cost, {
-    label: 'Unit cost',
-    unit: 'per unit',
-    help: 'What one unit costs to buy. It gives the value of stock and of orders.',
-  }).optional(),
+  unitCost: unitCostSchema.optional(),
+  holdingRate: ownHoldingRateSchema.optional(),
   orderCost: field(cost, {
     label: 'Order cost',
     unit: 'per order',

@@ -2,6 +2,7 @@ import { SCHEDULE_WEEKS, type DatedDemand, type Timeline } from './dated-demand'
 import { stockingSchema, type Facility, type Override } from './facility-schema';
 import { defaultsOf, given } from './fields';
 import { InputError } from './input-error';
+import { holdingAt, unitCostAt } from './money';
 import type { Item, Scenario } from './scenario';
 import {
   linearizationSchema,
@@ -37,6 +38,7 @@ const UNSIMULATED = [
   'forecastOverrides',
   'assumed',
   'unitCost',
+  'holdingRate',
   'stock',
   'openOrders',
   'minOrderValue',
@@ -110,12 +112,32 @@ function applyOverride(facility: Facility, override: Override): Facility {
   return merged;
 }
 
-/** The facilities that stock an item, sources included, with the item's own values on top. */
+/** The facility with the item's own values on top; undefined where the item is not stocked. */
+export function valuesAt(facility: Facility, item: Item | undefined): Facility | undefined {
+  const override = item && overrideAt(item, facility.id);
+  if (override === null) return undefined;
+  return override ? applyOverride(facility, override) : facility;
+}
+
+/**
+ * The facilities that stock an item, sources included, with the item's own values on top, and with
+ * the unit cost and the holding cost that are in force.
+ */
 export function facilitiesFor(scenario: Scenario, item: Item): Facility[] {
   return scenario.facilities.flatMap((facility) => {
-    const override = overrideAt(item, facility.id);
-    if (override === null) return [];
-    return override ? applyOverride(facility, override) : facility;
+    const values = valuesAt(facility, item);
+    const holding = values?.supplier !== undefined && holdingAt(scenario.money, item, facility);
+    if (!holding) return values ?? [];
+    // What is left to assume is the rate. The cost now counts as stated, so a what-if can change it.
+    const assumed = (values.assumed ?? []).filter((name) => name !== 'holdingCost');
+    if (holding.rateIsAssumed) assumed.push('holdingRate');
+    return given({
+      ...values,
+      unitCost: unitCostAt(item, facility),
+      holdingCost: holding.cost,
+      holdingRate: holding.rate,
+      assumed: assumed.length > 0 ? assumed : undefined,
+    }) as Facility;
   });
 }
 

@@ -3,6 +3,7 @@ import { facilitySchema, overrideSchema } from './facility-schema';
 import { field, identifier, text } from './fields';
 import { eventsSchema, forecastSchema } from './forecast-schema';
 import { limits } from './limits';
+import { moneySchema, unitCostSchema } from './money-schema';
 import { savedResultsSchema } from './saved-results';
 import { adoptedScheduleSchema } from './schedule-schema';
 import {
@@ -21,8 +22,9 @@ export const itemSchema = z.strictObject({
   name: field(text, { label: 'Item name', help: 'Shown beside the code.' }).optional(),
   group: field(identifier, {
     label: 'Item group',
-    help: 'Items of one group are taken to have similar seasons.',
+    help: 'To filter by and to set targets by. Items of one group are taken to have similar seasons.',
   }).optional(),
+  unitCost: unitCostSchema.optional(),
   like: field(identifier, {
     label: 'Sells like',
     help: 'The code of a similar item, whose sales stand in until this one has its own.',
@@ -50,6 +52,7 @@ export const scenarioSchema = z.strictObject({
   simulation: simulationSchema.optional(),
   optimization: optimizationSchema.optional(),
   linearization: linearizationSchema.optional(),
+  money: moneySchema.optional(),
   forecast: forecastSchema.optional(),
   events: eventsSchema.optional(),
   facilities: z.array(facilitySchema).max(limits.facilities),

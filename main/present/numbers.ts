@@ -1,4 +1,5 @@
 // How figures are written for people, in the terminal, the report and the app alike.
+import type { MoneyTotal } from '../model/money';
 
 /** Writes a number with this many decimals, and with the reader's separators. */
 export type Notation = (value: number, decimals?: number) => string;
@@ -52,6 +53,22 @@ export class Numbers {
 
   /** A cost or a quantity. Figures that are read together take their decimals from one `like` them. */
   amount = (value: number, like = value): string => this.number(value, decimalsFor(like));
+
+  /** €1,250 or 12.50 EUR. Cents are kept where the figure that it is `like` is below 100. */
+  money = (value: number | undefined, currency = '', like = value ?? 0): string => {
+    if (value === undefined) return 'unknown';
+    const size = Math.abs(like);
+    const digits = this.number(value, size >= 100 ? 0 : Math.max(2, decimalsFor(size)));
+    if (/\p{Sc}$/u.test(currency)) return digits.replace(/(?=\d)/, () => currency);
+    return currency ? `${digits}\u00a0${currency}` : digits;
+  };
+
+  /** A sum that says what it leaves out. `one` names what was added up, such as an order. */
+  moneyTotal = ({ value, leftOut }: MoneyTotal, currency?: string, one = 'item'): string =>
+    this.money(value, currency) +
+    (value !== undefined && leftOut > 0
+      ? `, not counting ${this.count(leftOut, one)} without a unit cost`
+      : '');
 
   /** An amount that stands alone, and so needs no padding zeros. */
   rounded = (value: number): string => this.exact(+value.toFixed(decimalsFor(value)));
