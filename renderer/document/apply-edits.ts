@@ -1,10 +1,10 @@
 // The one way in for typed and pasted values, from the table, the side panel and the settings.
 import { overrideSchema, type Facility } from '../../main/model/facility-schema';
 import { given } from '../../main/model/fields';
-import { overrideAt } from '../../main/model/item-model';
+import { overrideAt, valuesAt } from '../../main/model/item-model';
 import type { DecimalMark } from '../../main/model/number-text';
 import type { Item, Scenario } from '../../main/model/scenario';
-import { facilityCell, isShared, placeKey, valuesAt, type Place, type Rejection } from './cells';
+import { facilityCell, isShared, placeKey, type Place, type Rejection } from './cells';
 import { Draft, withField } from './draft';
 import { fieldsByKey, stockedField, type FacilityField } from './facility-fields';
 import { itemFields, settingsByKey, withSetting } from './setting-fields';
@@ -151,11 +151,13 @@ class Editor {
   private setValue({ text, ...place }: Edit): void {
     const item = this.draft.items.get(place.item);
     const base = this.draft.facilities.get(place.facility);
-    if (item && place.facility === undefined) {
-      this.draft.items.put(given({ ...item, name: parseValue(itemFields[1], text) }) as Item);
+    const own = place.facility === undefined && itemFields.find(({ key }) => key === place.field);
+    if (item && own) {
+      const value = parseValue(own, text, this.options.mark);
+      this.draft.items.put(given({ ...item, [own.key]: value }) as Item);
     }
     if (!base) return;
-    const cell = facilityCell(base, item, place.field);
+    const cell = facilityCell(base, item, place.field, undefined, this.scenario.money);
     if ((this.options.skipUnchanged || text === '') && cell.text === text) return;
 
     const field = fieldsByKey.get(place.field);

@@ -1,7 +1,9 @@
 import type { Facility } from '../../main/model/facility-schema';
-import { facilitiesFor, overrideAt } from '../../main/model/item-model';
+import { overrideAt, valuesAt } from '../../main/model/item-model';
+import { holdingAt } from '../../main/model/money';
+import type { MoneySettings } from '../../main/model/money-schema';
 import type { Problem } from '../../main/model/problems';
-import { emptyScenario, type Item } from '../../main/model/scenario';
+import type { Item } from '../../main/model/scenario';
 import { fieldAt, fieldsByKey, stockedField } from './facility-fields';
 import { shownOf, textOf, type Value, type ValueSpec } from './value-spec';
 
@@ -65,11 +67,6 @@ export function cellOf(
   };
 }
 
-/** The facility with the item's own values on top; undefined where the item is not stocked. */
-export function valuesAt(facility: Facility, item: Item | undefined): Facility | undefined {
-  return item ? facilitiesFor({ ...emptyScenario(), facilities: [facility] }, item)[0] : facility;
-}
-
 /** The code and the name are the same for every item. */
 export const isShared = (key: string): boolean => key === 'id' || key === 'name';
 
@@ -78,6 +75,7 @@ export function facilityCell(
   item: Item | undefined,
   key: string,
   problems?: ProblemIndex,
+  money?: MoneySettings,
 ): Cell {
   const problemFor = (owner?: string): Problem | undefined =>
     problems?.size
@@ -91,6 +89,18 @@ export function facilityCell(
   const overridden = item !== undefined && field.root in (overrideAt(item, base.id) ?? {});
   const problem = problemFor(item?.id) ?? (overridden ? undefined : problemFor());
   const value = field.read(facility);
+  if (key === 'unitCost' && !overridden && item?.unitCost)
+    return cellOf(field, item.unitCost, problem, 'inherited');
+  const isHolding = key === 'holdingCost' || (key === 'holdingRate' && value === undefined);
+  const holding = isHolding && facility.supplier !== undefined && holdingAt(money, item, base);
+  if (holding && holding.rate !== undefined) {
+    return key === 'holdingCost'
+      ? cellOf(field, holding.cost, problem, 'derived')
+      : cellOf(field, holding.rate, problem, holding.rateIsAssumed ? 'assumed' : 'derived');
+  }
+  // The figure that an import wrote for the item gives way to one stated for all items.
+  if (holding && key === 'holdingCost' && holding.cost !== value)
+    return cellOf(field, holding.cost, problem, 'inherited');
   if (value === undefined) {
     const derived = field.derive?.(facility);
     if (derived !== undefined) return cellOf(field, derived, problem, 'derived');

@@ -127,6 +127,8 @@ export const facilityFields: FacilityField[] = [
   demandMoment('sd'),
   leadTimeBound('min'),
   leadTimeBound('max'),
+  plain('unitCost'),
+  plain('holdingRate'),
   ...(['holdingCost', 'orderCost', 'shortageCost', 'serviceTarget'] as const).map(plain),
   part('current', 'reorderPoint', reorderRuleSchema.shape.reorderPoint, {
     label: 'Current reorder point',

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { given } from '../../main/model/fields';
+import { moneySchema } from '../../main/model/money-schema';
 import { itemSchema, scenarioSchema, type Scenario } from '../../main/model/scenario';
 import {
   linearizationSchema,
@@ -22,6 +23,7 @@ export const settingGroups = {
     name: scenarioSchema.shape.name,
     description: scenarioSchema.shape.description,
   }),
+  money: specsOf(moneySchema.shape, 'money.'),
   rules: specsOf(rulesSchema.shape, 'rules.'),
   simulation: specsOf(simulationSchema.shape, 'simulation.'),
   optimization: specsOf(optimizationSchema.shape, 'optimization.'),
@@ -33,7 +35,9 @@ export const settingsByKey = new Map(
     .map((spec) => [spec.key, spec]),
 );
 
-export const itemFields = specsOf({ id: itemSchema.shape.id, name: itemSchema.shape.name });
+export const itemFields = specsOf(
+  itemSchema.pick({ id: true, name: true, group: true, unitCost: true }).shape,
+);
 
 type Groups = Record<string, Record<string, Value> | undefined>;
 

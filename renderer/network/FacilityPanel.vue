@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import { displayName, overrideAt } from '../../main/model/item-model';
+import { holdingAt } from '../../main/model/money';
 import { branchOf } from '../../main/model/tree';
 import { inherit, type Edit } from '../document/apply-edits';
 import { facilityCell, type Cell } from '../document/cells';
@@ -26,7 +27,7 @@ const specOf = (key: string): KeyedSpec => fieldsByKey.get(key) ?? stockedField;
 
 function shownFor(key: string): { spec: KeyedSpec; cell: Cell; mixed: boolean } {
   const cells = selected.value.map((facility) =>
-    facilityCell(facility, doc.editedItem, key, doc.problemIndex),
+    facilityCell(facility, doc.editedItem, key, doc.problemIndex, doc.scenario.money),
   );
   const mixed = cells.some(({ value }) => value !== cells[0].value);
   return { spec: specOf(key), cell: cells.find(({ problem }) => problem) ?? cells[0], mixed };
@@ -58,7 +59,10 @@ const sections = computed(() => {
       title: 'Delivery',
       keys: ['leadTime.min', 'leadTime.max', ...(hasPastLeadTimes ? ['leadTime.values'] : [])],
     },
-    { title: 'Costs', keys: ['holdingCost', 'orderCost', 'shortageCost'] },
+    {
+      title: 'Costs',
+      keys: ['unitCost', 'holdingRate', 'holdingCost', 'orderCost', 'shortageCost'],
+    },
     { title: 'Current plan', keys: ['current.reorderPoint', 'current.orderQuantity', 'locked'] },
     { title: 'Ordering', keys: ordering },
   ];
@@ -86,7 +90,13 @@ const editsOf = (field: string, text = ''): Edit[] =>
   selected.value.map(({ id }) => ({ item: doc.editedItem?.id, facility: id, field, text }));
 
 const hasAssumed = computed(() =>
-  nodes.some(({ stocked, facility }) => stocked && facility.assumed?.length),
+  sections.value.some(({ keys }) => keys.some((key) => shownFor(key).cell.origin === 'assumed')),
+);
+const overridesRate = computed(() =>
+  selected.value.some((facility) => {
+    const holding = holdingAt(doc.scenario.money, doc.editedItem, facility);
+    return holding && holding.rate === undefined;
+  }),
 );
 const hasOwnValues = computed(() =>
   nodes.some(({ id }) => doc.editedItem && overrideAt(doc.editedItem, id)),
@@ -146,6 +156,9 @@ const reason = computed(() => only.value?.result && reasonFor(only.value.result,
           @focusin="helpKey = key"
           @commit="doc.enter(`Change ${specOf(key).label.toLowerCase()}`, editsOf(key, $event))"
         />
+        <p v-if="overridesRate && keys.includes('holdingRate')" class="muted small">
+          The holding cost that was entered is used. Empty it to use the unit cost and the rate.
+        </p>
       </section>
       <p v-if="hasOwnValues">
         <button type="button" class="link" @click="inheritAll">Use the shared values here</button>

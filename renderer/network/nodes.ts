@@ -1,11 +1,11 @@
 import { Factory, Store, Warehouse } from '@lucide/vue';
 import type { Facility } from '../../main/model/facility-schema';
-import { displayName, overrideAt } from '../../main/model/item-model';
+import { displayName, overrideAt, valuesAt } from '../../main/model/item-model';
 import { demandMoments } from '../../main/model/moments';
 import type { Problem } from '../../main/model/problems';
 import type { FacilityResult, ItemResult } from '../../main/model/result';
 import type { Item, Scenario } from '../../main/model/scenario';
-import { facilityCell, valuesAt } from '../document/cells';
+import { facilityCell } from '../document/cells';
 import { kindOf, type Kind } from '../document/structure';
 import { formatAmount } from '../ui/format';
 

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue';
+import { computed, useTemplateRef, type Component } from 'vue';
 import { cellOf, placeKey, type Cell } from '../document/cells';
 import { onReveal } from '../document/reveal';
 import { readSetting, settingGroups, type KeyedSpec } from '../document/setting-fields';
 import { useDocument } from '../document/store';
 import ValueField from '../document/ValueField.vue';
+import HoldingRateUse from '../money/HoldingRateUse.vue';
 
 const doc = useDocument();
 const root = useTemplateRef('root');
@@ -15,23 +16,26 @@ function cellFor(spec: KeyedSpec): Cell {
   return cellOf(spec, value, problem);
 }
 
-const columns = computed(() => {
-  const { about, rules, simulation, optimization, linearization } = settingGroups;
-  const showsPaper =
-    doc.scenario.optimization?.method === 'linearization' ||
-    linearization.some((spec) => cellFor(spec).problem);
-  return [
-    [
-      { title: 'How your network works', fields: rules, across: 1 },
-      { title: 'About this scenario', fields: about, across: 1 },
-    ],
-    [
-      { title: 'Simulation', fields: simulation, across: 2 },
-      { title: 'Optimisation', fields: optimization, across: 2 },
-      ...(showsPaper ? [{ title: "The paper's method", fields: linearization, across: 2 }] : []),
-    ],
-  ];
-});
+const columns = computed(
+  (): { title: string; fields: KeyedSpec[]; across: number; note?: Component }[][] => {
+    const { about, money, rules, simulation, optimization, linearization } = settingGroups;
+    const showsPaper =
+      doc.scenario.optimization?.method === 'linearization' ||
+      linearization.some((spec) => cellFor(spec).problem);
+    return [
+      [
+        { title: 'How your network works', fields: rules, across: 1 },
+        { title: 'About this scenario', fields: about, across: 1 },
+      ],
+      [
+        { title: 'Money', fields: money, across: 2, note: HoldingRateUse },
+        { title: 'Simulation', fields: simulation, across: 2 },
+        { title: 'Optimisation', fields: optimization, across: 2 },
+        ...(showsPaper ? [{ title: "The paper's method", fields: linearization, across: 2 }] : []),
+      ],
+    ];
+  },
+);
 
 onReveal('settings', (problem) => {
   const fields = [...(root.value?.querySelectorAll<HTMLElement>('[data-field]') ?? [])];
@@ -44,7 +48,11 @@ onReveal('settings', (problem) => {
   <div ref="root" class="view settings">
     <div class="columns">
       <div v-for="(sections, index) in columns" :key="index" class="stack">
-        <section v-for="{ title, fields, across } in sections" :key="title" class="card stack">
+        <section
+          v-for="{ title, fields, across, note } in sections"
+          :key="title"
+          class="card stack"
+        >
           <h2>{{ title }}</h2>
           <div class="fields" :class="{ pairs: across === 2 }">
             <ValueField
@@ -58,6 +66,7 @@ onReveal('settings', (problem) => {
               "
             />
           </div>
+          <component :is="note" v-if="note" />
         </section>
       </div>
     </div>

@@ -5,6 +5,7 @@ import type { Edit } from '../document/apply-edits';
 import { cellOf, facilityCell, placeKey, type Cell, type ProblemIndex } from '../document/cells';
 import { facilityFields, stockedField } from '../document/facility-fields';
 import { itemFields, type KeyedSpec } from '../document/setting-fields';
+import type { Value } from '../document/value-spec';
 import type { GridColumn } from './grid/grid';
 
 /** What one row stands for. */
@@ -59,10 +60,11 @@ function facilityColumns({ facilities }: Scenario, perItem: boolean): GridColumn
   return [code, name, ...(perItem ? [columnOf(stockedField)] : []), supplier, ...values];
 }
 
-function rowCell({ facility, item }: Row, key: string, problems?: ProblemIndex): Cell {
-  return facility && key !== 'item'
-    ? facilityCell(facility, item, key, problems)
-    : cellOf(itemFields[0], item?.id);
+function rowCells({ money }: Scenario): Sheet['cell'] {
+  return ({ facility, item }, key, problems) =>
+    facility && key !== 'item'
+      ? facilityCell(facility, item, key, problems, money)
+      : cellOf(itemFields[0], item?.id);
 }
 
 /** Every facility, with one item's values or else the shared ones. */
@@ -71,7 +73,7 @@ export function facilitySheet(scenario: Scenario, item: Item | undefined): Sheet
     columns: facilityColumns(scenario, item !== undefined),
     rowCount: scenario.facilities.length,
     rowAt: (index) => ({ facility: scenario.facilities[index], item, index }),
-    cell: rowCell,
+    cell: rowCells(scenario),
     keys: ['id'],
     newPlace: (facility) => ({ facility, item: item?.id }),
   };
@@ -93,7 +95,7 @@ export function stockSheet(scenario: Scenario): Sheet {
       item: items[Math.floor(index / facilities.length)],
       facility: facilities[index % facilities.length],
     }),
-    cell: rowCell,
+    cell: rowCells(scenario),
     keys: ['item', 'id'],
   };
 }
@@ -107,11 +109,12 @@ const stockedAt: KeyedSpec = {
 };
 
 export function itemSheet({ items = [], facilities }: Scenario): Sheet {
-  const [code, name] = itemFields.map(columnOf);
+  const [code, name, ...others] = itemFields.map(columnOf);
   return {
     columns: [
       { ...code, width: 180 },
       { ...name, width: 380 },
+      ...others.map((column) => ({ ...column, width: 140 })),
       { ...columnOf(stockedAt), readonly: true },
     ],
     rowCount: items.length,
@@ -124,7 +127,8 @@ export function itemSheet({ items = [], facilities }: Scenario): Sheet {
         );
       }
       const problem = problems?.get(placeKey({ item: item?.id, field: key }));
-      return cellOf(itemFields[0], key === 'id' ? item?.id : item?.name, problem);
+      const spec = itemFields.find((field) => field.key === key) ?? itemFields[0];
+      return cellOf(spec, item?.[key as keyof Item] as Value, problem);
     },
     keys: ['id'],
     newPlace: (item) => ({ item }),
