@@ -11,7 +11,7 @@ import { sum } from '../../../model/series-checks';
 import { describePair, ensure, type Findings, type Key } from '../readers/findings';
 import { counted, listedQuoted, quoted } from '../wording';
 import { factFields, type Facts } from './item-facts';
-import { daysLeftOut } from './marks';
+import { daysLeftOut } from '../../../model/marks';
 
 export type Field = Exclude<keyof Override, 'assumed'>;
 

@@ -5,7 +5,7 @@ import type { LeftOutReason } from '../../../model/forecast-schema';
 import { sum } from '../../../model/series-checks';
 import type { Findings } from '../readers/findings';
 import type { ReadSeries, Series } from './histories';
-import { Marks } from './marks';
+import { Marks } from '../../../model/marks';
 
 /** A shorter silence at the start is a holiday or a stock-out. */
 const LEAST_WAIT_DAYS = 28;

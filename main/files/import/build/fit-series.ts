@@ -13,9 +13,9 @@ import { drifts, outlierLimit, sum } from '../../../model/series-checks';
 import { describePair, ensure, PairMap, type Findings } from '../readers/findings';
 import type { Series } from './histories';
 import { counted, formatNumber, listed } from '../wording';
-import { joinHistories, lastMonths } from './fitted-span';
+import { joinHistories, lastMonths } from '../../../model/fitted-span';
 import type { ItemFacts } from './item-facts';
-import { daysLeftOut } from './marks';
+import { daysLeftOut } from '../../../model/marks';
 
 /** Without a history, the demand is what an item takes over from the codes that it replaced. */
 export type FittedDemand = Pick<Series, 'item' | 'facility'> & {

@@ -8,7 +8,7 @@ import { describePair, ensure, type Findings, type Key } from '../readers/findin
 import type { Lines, SalesLines } from '../readers/sales-lines';
 import { formatNumber, listed } from '../wording';
 import type { Series } from './histories';
-import { Marks } from './marks';
+import { Marks } from '../../../model/marks';
 import { periodOf } from './period';
 
 const reasons: Record<Flag | 'unrecorded', LeftOutReason> = {

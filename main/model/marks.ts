@@ -1,13 +1,6 @@
-import {
-  boundsOf,
-  dayOfIso,
-  monthOf,
-  periodStart,
-  weekdayOf,
-  type Period,
-} from '../../../model/calendar';
-import type { SalesHistory } from '../../../model/facility-schema';
-import { leftOutReasons, type LeftOut, type LeftOutReason } from '../../../model/forecast-schema';
+import { boundsOf, dayOfIso, monthOf, periodStart, weekdayOf, type Period } from './calendar';
+import type { SalesHistory } from './facility-schema';
+import { leftOutReasons, type LeftOut, type LeftOutReason } from './forecast-schema';
 import { ensure } from '../readers/findings';
 
 /** A weekday on which a place is closed this often is part of its ordinary week. */

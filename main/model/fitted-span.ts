@@ -1,6 +1,6 @@
-import { boundsOf, isoDate, monthOf, periodStart } from '../../../model/calendar';
-import { openShares } from '../../../model/demand-fit';
-import type { SalesHistory } from '../../../model/facility-schema';
+import { boundsOf, isoDate, monthOf, periodStart } from './calendar';
+import { openShares } from './demand-fit';
+import type { SalesHistory } from './facility-schema';
 import { Marks } from './marks';
 
 /**
