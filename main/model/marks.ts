@@ -1,7 +1,6 @@
 import { boundsOf, dayOfIso, monthOf, periodStart, weekdayOf, type Period } from './calendar';
 import type { SalesHistory } from './facility-schema';
 import { leftOutReasons, type LeftOut, type LeftOutReason } from './forecast-schema';
-import { ensure } from '../readers/findings';
 
 /** A weekday on which a place is closed this often is part of its ordinary week. */
 const REGULAR = 0.8;
@@ -18,7 +17,9 @@ export class Marks {
   }
 
   of(reason: LeftOutReason): Float64Array {
-    return ensure(this.shares, reason, () => new Float64Array(this.history.values.length));
+    const shares = this.shares.get(reason) ?? new Float64Array(this.history.values.length);
+    this.shares.set(reason, shares);
+    return shares;
   }
 
   /** The period that a day lies in. It may be outside the history. */
