@@ -116,7 +116,8 @@ export function* oddValues(facilities: Facility[]): Generator<Problem> {
   }
   for (const site of sites) {
     const rate = yearlyRate(site) ?? 0;
-    if (rate <= MOST_YEARLY_RATE || queried.has(site.id) || isAssumed(site, 'holdingCost')) continue;
+    if (rate <= MOST_YEARLY_RATE || queried.has(site.id) || isAssumed(site, 'holdingCost'))
+      continue;
     const cause = 'Was a monthly or yearly figure entered as a daily one?';
     const message = `Comes to about ${roughly(rate)} times the unit cost in a year. ${cause}`;
     yield { severity: 'warning', facility: site.id, field: 'holdingCost', message };

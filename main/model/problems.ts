@@ -10,6 +10,7 @@ import {
   type Settings,
 } from './item-model';
 import { limits } from './limits';
+import { oddValues } from './odd-values';
 import { orderRange } from './plan';
 import type { Item, Scenario } from './scenario';
 import { schemaProblems, type Problem } from './schema-problems';
@@ -140,6 +141,7 @@ function* networkProblems(scenario: Scenario, item: Item, settings: Settings): G
     pipelineDays += Math.min(leadTimeBounds(facility).max, limits.leadTimeDays) || 0;
   }
   yield* cycleProblems(byId);
+  yield* oddValues(facilities);
   if (facilities.every(({ supplier }) => supplier === undefined)) {
     yield error(undefined, 'facilities', 'There is nothing to plan: no facility has a supplier.');
   }

@@ -42,9 +42,9 @@ test('the unit cost exposes a slip made everywhere, and bears out a dear item', 
 
 test('it is a warning on the item whose value it is', () => {
   const items = [{ id: 'A' }, { id: 'B', facilities: { s1: { holdingCost: 5 } } }];
-  expect(findProblems({ ...emptyScenario(), facilities: network({}, {}, {}), items })).toMatchObject(
-    [{ severity: 'warning', item: 'B', facility: 's1', field: 'holdingCost' }],
-  );
+  expect(
+    findProblems({ ...emptyScenario(), facilities: network({}, {}, {}), items }),
+  ).toMatchObject([{ severity: 'warning', item: 'B', facility: 's1', field: 'holdingCost' }]);
 });
 
 test('items of any price, in stores of many sizes, pass', () => {
