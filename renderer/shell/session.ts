@@ -6,6 +6,7 @@ import { diffScenario } from '../../main/model/scenario-patch';
 import { call } from '../api/call';
 import { superseded } from '../api/transports';
 import { useDocument } from '../document/store';
+import { formatCount } from '../ui/format';
 import { themeChoice } from '../ui/theme';
 import { clearToasts, toast } from '../ui/toasts';
 
@@ -87,12 +88,16 @@ export const useSession = defineStore('session', () => {
   }
 
   async function attach(): Promise<void> {
-    const { document, theme, startupError, ...rest } = await call('attach');
+    const { document, theme, startupError, finishedItems, ...rest } = await call('attach');
     about.value = rest;
     themeChoice.value = theme;
     show(document);
     ready.value = true;
     if (startupError) toast(startupError, 'bad');
+    if (finishedItems > 0) {
+      const kept = formatCount(finishedItems, 'finished item');
+      toast(`The run was interrupted, with ${kept} kept. Start it again to do the rest.`);
+    }
   }
   watch(themeChoice, (theme) => call('setTheme', theme));
 

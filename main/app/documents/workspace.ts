@@ -5,6 +5,7 @@ import { writeFileAtomic } from '../../files/atomic-write';
 import { readScenario, serializeScenario } from '../../files/scenario-file';
 import { InputError } from '../../model/input-error';
 import { describeProblem } from '../../model/problems';
+import type { SavedItem } from '../../model/saved-results';
 import type { Scenario } from '../../model/scenario';
 import { newParts, patchScenario, type ScenarioPatch } from '../../model/scenario-patch';
 import { schemaProblems } from '../../model/schema-problems';
@@ -14,6 +15,7 @@ import { serially } from '../serially';
 import { stampOfContent, stampOfFile } from './file-stamp';
 import { KnownFiles } from './known-files';
 import { Recovery, type Work } from './recovery';
+import { Undelivered } from './undelivered';
 
 const KEEP_DELAY_MS = 400;
 /** Keeping a large scenario takes a while, so it is done less often: a tenth of the time at most. */
@@ -48,6 +50,7 @@ export class Workspace {
   /** Why the file named at start-up could not be opened, until the page has shown it. */
   startupError?: string;
   private document?: OpenDocument & Work;
+  private undelivered = new Undelivered();
   private readonly inTurn = serially();
   private keepTimer?: NodeJS.Timeout;
   private keepDelay = KEEP_DELAY_MS;
@@ -74,6 +77,7 @@ export class Workspace {
   /** Replaces the open document. The caller has asked the user about unsaved changes. */
   async open(work: Work, dirty = false): Promise<OpenDocument> {
     const document = (this.document = { ...work, dirty, id: randomUUID() });
+    this.undelivered = new Undelivered();
     await this.changed();
     return document;
   }
@@ -103,11 +107,30 @@ export class Workspace {
     if (document?.id !== id) return {};
     const fault = schemaProblems(newParts(patch, document.scenario)).find((p) => p.malformed);
     if (fault) throw new InputError(`The change was refused: ${describeProblem(fault)}`);
-    document.scenario = patchScenario(document.scenario, patch);
+    const before = document.scenario;
+    document.scenario = patchScenario(before, patch);
+    this.undelivered.dropReplaced(before, document.scenario);
     document.dirty = dirty;
     this.host.showDocument?.(document);
-    this.keepTimer ??= setTimeout(() => void this.keepUnsaved(), this.keepDelay);
+    this.keepSoon();
     return { keepError: this.keepError };
+  }
+
+  /** Holds an item that a run has finished, in case the page is gone before the run ends. */
+  holdFinished(id: string, entry: SavedItem): void {
+    if (this.document?.id !== id) return;
+    this.undelivered.add(entry);
+    this.keepSoon();
+  }
+
+  /** For a page that starts afresh. Gives the number of results put into the document. */
+  deliverFinished(): number {
+    const { document, undelivered } = this;
+    if (!document || undelivered.count === 0) return 0;
+    Object.assign(document, { scenario: undelivered.putInto(document.scenario), dirty: true });
+    this.undelivered = new Undelivered();
+    this.host.showDocument?.(document);
+    return undelivered.count;
   }
 
   save(options: SaveOptions = {}): Promise<SaveOutcome> {
@@ -143,8 +166,9 @@ export class Workspace {
     this.keepTimer = undefined;
     const started = performance.now();
     try {
-      if (this.document?.dirty) {
-        const { scenario, title, path, stamp } = this.document;
+      if (this.document && (this.document.dirty || this.undelivered.count > 0)) {
+        const { title, path, stamp } = this.document;
+        const scenario = this.undelivered.putInto(this.document.scenario);
         await this.recovery.keep({ scenario, title, path, stamp });
       } else await this.recovery.discard();
       this.keepError = undefined;
@@ -152,6 +176,10 @@ export class Workspace {
       this.keepError = (error as Error).message;
     }
     this.keepDelay = Math.max(KEEP_DELAY_MS, (performance.now() - started) * KEEP_PAUSE_FACTOR);
+  }
+
+  private keepSoon(): void {
+    this.keepTimer ??= setTimeout(() => void this.keepUnsaved(), this.keepDelay);
   }
 
   private async destination(work: Work, options: SaveOptions): Promise<string | undefined> {

@@ -5,6 +5,7 @@ import { selectItems } from '../../jobs/item-selection';
 import { option } from '../../jobs/options';
 import { itemsOf, siteIndexOf } from '../../model/item-model';
 import { fittingPlan } from '../../model/plan';
+import { savedById } from '../../model/saved-results';
 import { findErrorsInSlices } from '../documents/check-in-slices';
 import { operation, type Context } from '../operation';
 
@@ -35,6 +36,8 @@ export const runOperations = {
       const warnings: string[] = [];
       context.host.showProgress?.(0);
       try {
+        const { id, scenario: opened } = context.workspace.required;
+        const saved = savedById(opened);
         const [scenario, options] = await request(context, { itemIds });
         // Whoever asks again for one item expects to see it run, perhaps on another back end.
         const isOne = (itemIds ?? itemsOf(scenario)).length === 1;
@@ -43,7 +46,10 @@ export const runOperations = {
           {
             ...options,
             store: itemsOf(scenario).length > 1 ? options.store : undefined,
-            onItem: (entry) => entries.set(entry.result.id, entry),
+            onItem(entry) {
+              entries.set(entry.result.id, entry);
+              if (entry !== saved.get(entry.result.id)) context.workspace.holdFinished(id, entry);
+            },
             onWarning: (message) => warnings.push(message),
             onProgress(progress) {
               context.host.showProgress?.(

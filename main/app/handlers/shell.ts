@@ -17,12 +17,14 @@ export const shellOperations = {
   attach: operation(noInput, (_, { host, workspace, preferences }) => {
     const { startupError } = workspace;
     workspace.startupError = undefined;
+    const finishedItems = workspace.deliverFinished();
     return {
       version,
       theme: preferences.read().theme,
       scenarioFolder: host.scenarioFolder,
       document: workspace.current,
       startupError,
+      finishedItems,
     };
   }),
 
