@@ -14,28 +14,25 @@ export const unitCostSchema = field(z.number().min(0).max(limits.cost), {
   whenEmpty: 'Unknown',
 });
 
-const holdingRate = (help: string, whenEmpty: string): z.ZodNumber =>
-  field(z.number().min(0).max(HIGHEST_HOLDING_RATE), {
-    label: 'Yearly holding rate',
-    unit: '%',
-    help,
-    whenEmpty,
-  });
+const rate = z.number().min(0).max(HIGHEST_HOLDING_RATE);
+const rateInfo = { label: 'Yearly holding rate', unit: '%' };
 
-export const ownHoldingRateSchema = holdingRate(
-  'What keeping stock here for a year costs, as a share of its unit cost.',
-  'As in Settings',
-);
+export const ownHoldingRateSchema = field(rate, {
+  ...rateInfo,
+  help: 'What keeping stock here for a year costs, as a share of its unit cost.',
+  whenEmpty: 'As in Settings',
+});
 
 export const moneySchema = z.strictObject({
   currency: field(z.string().min(1).max(8), {
     label: 'Currency',
     help: 'A code or a sign, such as EUR or $. It labels amounts, and converts nothing.',
   }).optional(),
-  holdingRate: holdingRate(
-    'What keeping stock for a year costs, as a share of its unit cost: capital, space and waste.',
-    `${100 * USUAL_HOLDING_RATE}% is assumed`,
-  ).optional(),
+  holdingRate: field(rate, {
+    ...rateInfo,
+    help: 'What keeping stock for a year costs, as a share of its unit cost: capital, space and waste.',
+    whenEmpty: `${100 * USUAL_HOLDING_RATE}% is assumed`,
+  }).optional(),
 });
 
 export type MoneySettings = z.infer<typeof moneySchema>;
