@@ -3,6 +3,8 @@ import { displayName, facilitiesFor, itemsOf } from '../model/item-model';
 import { stopReasons, type ItemResult } from '../model/result';
 import type { Item, Scenario } from '../model/scenario';
 import { sum } from '../model/series-checks';
+import { likelyCost, NO_STOCK, periodOf, worstMonth } from '../present/dated-plan';
+import { dayInWords, shortMonth } from '../present/dates';
 import { grouped, Numbers } from '../present/numbers';
 import {
   doubtAbout,
@@ -12,7 +14,9 @@ import {
   targetsVerdict,
   totalCost,
 } from '../present/verdicts';
+import { leanWarehouseNotes } from '../present/warehouses';
 import { textTable } from './format';
+import { changeLines, weekLines } from './plan-weeks';
 
 /** Beyond this many items the report ranks them and leaves the plans to `--out`. */
 const ITEMS_IN_FULL = 5;
@@ -31,7 +35,13 @@ function costLines(results: ItemResult[]): string[] {
   const interval = results.some(({ replications }) => replications < 2)
     ? '(one replication gives no interval)'
     : `± ${numbers.margin(halfWidth, total)} (${target(confidence)} confidence)`;
-  return [`Cost over ${count(days, 'day')}: ${amount(total)} ${interval}`, `  ${kinds.join(', ')}`];
+  const period = results.map(periodOf).find(Boolean);
+  const likely = results.length === 1 && likelyCost(results[0], numbers);
+  return [
+    `Cost over ${count(days, 'day')}: ${amount(total)} ${interval}`,
+    `  ${kinds.join(', ')}`,
+    ...(period ? [`  from ${period}${likely ? `; likely ${likely}` : ''}`] : []),
+  ];
 }
 
 function savingLines(results: ItemResult[]): string[] {
@@ -64,7 +74,7 @@ function facilityTable(result: ItemResult, nameOf: (id: string) => string): stri
       service(site.serviceLowerBound, site.serviceTarget),
       site.serviceTarget === undefined ? '' : target(site.serviceTarget),
       amount(site.cost.total, result.cost.total),
-      doubtAbout(site)?.text.toLowerCase() ?? '',
+      (site.noStock ? NO_STOCK : (doubtAbout(site)?.text ?? '')).toLowerCase(),
     ];
   });
   const header = [
@@ -94,14 +104,25 @@ function itemReport(scenario: Scenario, item: Item, result: ItemResult): string[
   const basis = count(replications, search ? 'fresh replication' : 'replication');
   return [
     ...(scenario.items?.length ? [`Item ${itemTitle(item)}`, ''] : []),
+    ...(result.asOf ? [`R and Q for the week from ${dayInWords(result.asOf)}`] : []),
     ...facilityTable(result, nameOf),
+    ...leanWarehouseNotes(result, [...facilities.values()], numbers),
     '',
+    ...changeLines([result], nameOf, numbers),
+    ...weekLines(result, nameOf, numbers),
     ...totalLines([result]),
     ...doubtedIn(result).map((site) => `  ${nameOf(site.id)}: ${reasonFor(site, numbers)}`),
     ...(search ? [stopReasons[search.stopReason]] : []),
     `From ${basis} with seed ${seed}, on ${backend}.`,
     '',
   ];
+}
+
+function worstMonthOf({ facilities }: ItemResult): string {
+  const worst = worstMonth(facilities);
+  if (!worst) return '';
+  const figure = service(worst.service, worst.facility.serviceTarget);
+  return `${worst.isWeak ? '✗ ' : ''}${figure} in ${shortMonth(worst.month)}`;
 }
 
 /** Missed targets first, then the largest savings, then the largest costs. */
@@ -119,13 +140,15 @@ function ranking(results: ItemResult[], itemOf: (result: ItemResult) => Item): s
     amount(result.cost.total, scale),
     result.current ? amount(saving(result), scale) : '',
     isDoubted(result) ? grouped(doubtedIn(result).length) : '',
+    worstMonthOf(result),
   ]);
   const rest = results.length - shown.length;
   return [
-    ...textTable(['Item', 'Cost', 'Saving', 'Targets missed'], rows),
+    ...textTable(['Item', 'Cost', 'Saving', 'Targets missed', 'Worst month'], rows),
     ...(rest > 0 ? [`… and ${count(rest, 'more item')}.`] : []),
     "--item ID shows one item's plan; --out and --json give them all.",
     '',
+    ...changeLines(results, (facility, item) => `${item} at ${facility}`, numbers),
   ];
 }
 

@@ -1,3 +1,4 @@
+import type { FacilityResult, ItemResult } from '../model/result';
 import { plainNumbers } from './numbers';
 
 /** Each notice once. One that only some of the items have begins with their codes. */
@@ -12,4 +13,13 @@ export function noticesOf(results: readonly { id: string; notices: string[] }[])
       ? notice
       : `${ids.length > 1 ? 'Items' : 'Item'} ${plainNumbers.listed(ids)}: ${notice}`,
   );
+}
+
+/** A miss in the long run has a notice with its remedy, so a list of misses would say it twice. */
+export function isInANotice(
+  { meetsTarget, longRunService }: FacilityResult,
+  { notes }: ItemResult,
+): boolean {
+  const hasNotice = !!notes?.some(({ code }) => code === 'long-run-miss');
+  return hasNotice && meetsTarget && longRunService !== undefined;
 }

@@ -1,10 +1,17 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { settingsOf } from '../../main/model/item-model';
-import { doubtedIn, savingVerdict, targetsVerdict, totalCost } from '../../main/present/verdicts';
+import { periodOf } from '../../main/present/dated-plan';
+import {
+  doubtedIn,
+  lacksCosts,
+  savingVerdict,
+  targetsVerdict,
+  totalCost,
+} from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
-import { countLeading, upToDateResults, type PortfolioRow } from './summary';
+import { countLeading, isUpToDate, upToDateResults, type PortfolioRow } from './summary';
 
 const { rows } = defineProps<{ rows: PortfolioRow[] }>();
 const doc = useDocument();
@@ -39,6 +46,8 @@ const figures = computed((): Figure[] => {
   const compared = currents.length;
   const metToday = currents.filter((current) => doubtedIn(current).length === 0).length;
   const met = rows.filter(({ status }) => status === 'met').length;
+  const weak = rows.filter((row) => isUpToDate(row) && row.worst?.isWeak).length;
+  const free = results.filter(lacksCosts).length;
   const covered =
     planned < rows.length
       ? `Only ${formatNumber(planned)} of ${formatCount(rows.length, 'item')} counted`
@@ -55,7 +64,7 @@ const figures = computed((): Figure[] => {
   ];
   return [
     {
-      label: labels[0],
+      label: results[0].asOf ? `Cost from ${periodOf(results[0])}` : labels[0],
       value: numbers.amount(cost.value),
       margin: numbers.margin(cost.halfWidth, cost.value),
       note: `${covered} · ± at ${formatTarget(confidence)} confidence`,
@@ -72,10 +81,14 @@ const figures = computed((): Figure[] => {
       label: labels[2],
       value: `${formatNumber(met)} of ${formatNumber(planned)}`,
       tone: targetsVerdict(results, numbers).tone,
-      note:
-        compared > 0
-          ? `With the current plan: ${formatNumber(metToday)} of ${formatNumber(compared)}`
-          : '',
+      note: [
+        compared > 0 &&
+          `With the current plan: ${formatNumber(metToday)} of ${formatNumber(compared)}`,
+        weak > 0 && `${formatCount(weak, 'item has', 'items have')} a weak month`,
+        free > 0 && `No costs entered for ${formatCount(free, 'item')}`,
+      ]
+        .filter(Boolean)
+        .join(' · '),
     },
   ];
 });

@@ -42,7 +42,12 @@ const assumedCount = computed(
     ).length,
 );
 const compares = computed(() => rows.value.some(({ result }) => result?.current));
-const shownColumns = computed(() => columns.filter((column) => compares.value || !column.compares));
+const isDated = computed(() => rows.value.some(({ result }) => result?.asOf));
+const shownColumns = computed(() =>
+  columns.filter(
+    (column) => (compares.value || !column.compares) && (isDated.value || !column.dated),
+  ),
+);
 const offered = computed(() =>
   filters
     .map((filter) => ({ ...filter, count: rows.value.filter(filter.test).length }))

@@ -1,4 +1,4 @@
-import { targetsVerdict } from '../../main/present/verdicts';
+import { lacksCosts, targetsVerdict } from '../../main/present/verdicts';
 import type { GridCell, GridColumn } from '../tables/grid/grid';
 import { formatAmount, formatExact, formatNumber, formatPercent, numbers } from '../ui/format';
 import { isUpToDate, type PortfolioRow, type Status } from './summary';
@@ -8,6 +8,8 @@ export interface PortfolioColumn extends GridColumn {
   value: (row: PortfolioRow) => number | string | undefined;
   /** It is empty without a current plan. */
   compares?: boolean;
+  /** It is empty without a forecast. */
+  dated?: boolean;
   format?: (value: number) => string;
   tone?: (row: PortfolioRow) => GridCell['tone'];
 }
@@ -37,9 +39,10 @@ const definitions: PortfolioColumn[] = [
     key: 'status',
     label: 'Status',
     width: 118,
-    value: ({ status }) => statuses[status].label,
+    value: ({ status, result }) =>
+      status === 'met' && result && lacksCosts(result) ? 'No costs' : statuses[status].label,
     tone: ({ status, result }) =>
-      status === 'missed' && result
+      result && (status === 'missed' || (status === 'met' && lacksCosts(result)))
         ? targetsVerdict([result], numbers).tone
         : statuses[status].tone,
   },
@@ -82,6 +85,18 @@ const definitions: PortfolioColumn[] = [
     value: ({ missed }) => missed,
   },
   {
+    ...figure,
+    dated: true,
+    key: 'worstMonth',
+    label: 'Worst month',
+    unit: 'service',
+    help: 'The service of the month and place that fall furthest below their target.',
+    width: 76,
+    format: (value) => numbers.service(value),
+    value: ({ worst }) => worst?.service,
+    tone: (row) => figure.tone(row) ?? (row.worst?.isWeak ? 'bad' : undefined),
+  },
+  {
     ...share,
     key: 'change',
     label: 'Size of change',
@@ -102,7 +117,7 @@ export function cellOf(row: PortfolioRow, column: PortfolioColumn): GridCell {
     value,
     tone: column.tone?.(row),
     get text() {
-      return written(column.unit === share.unit ? column.format : undefined);
+      return written(column.unit === share.unit || column.dated ? column.format : undefined);
     },
     get shown() {
       return written(column.format);

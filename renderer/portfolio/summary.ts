@@ -3,8 +3,10 @@ import type { ItemResult } from '../../main/model/result';
 import type { SavedItem } from '../../main/model/saved-results';
 import type { Item } from '../../main/model/scenario';
 import { sum } from '../../main/model/series-checks';
+import { isMoved, worstMonth, type WorstMonth } from '../../main/present/dated-plan';
+import { monthInWords } from '../../main/present/dates';
 import { withWords } from '../../main/present/reasons';
-import { doubtedIn, reasonFor } from '../../main/present/verdicts';
+import { doubtedIn, lacksCosts, reasonFor } from '../../main/present/verdicts';
 import { isFresh, type ItemCheck } from '../document/item-checks';
 import { numbers } from '../ui/format';
 
@@ -20,6 +22,8 @@ export interface PortfolioRow {
   missed?: number;
   /** How far R and Q move, added up over the facilities, as a share of the current R + Q. */
   change?: number;
+  /** Under a forecast. */
+  worst?: WorstMonth;
 }
 
 function changeOf({ facilities, current }: ItemResult): number | undefined {
@@ -35,6 +39,19 @@ function changeOf({ facilities, current }: ItemResult): number | undefined {
   return moved / size;
 }
 
+/** What is worth knowing about a plan that meets its targets, the gravest first. */
+function remarkOn(result: ItemResult, worst: WorstMonth | undefined): string | undefined {
+  if (lacksCosts(result)) return 'No costs are entered, so any amount of stock would do.';
+  if (result.search?.stopReason === 'stopped') return 'Stopped early: a full run may save more.';
+  if (worst?.isWeak)
+    return `${worst.facility.id}: Service is weak in ${monthInWords(worst.month)}.`;
+  const unstocked = result.facilities.filter(({ noStock }) => noStock).map(({ id }) => id);
+  if (unstocked.length === result.facilities.length) return 'No more stock: no sales are forecast.';
+  if (unstocked.length > 0) return `No more stock for ${numbers.listed(unstocked)}.`;
+  const moved = result.changes?.filter(isMoved);
+  return moved?.length === 0 ? 'Today’s R and Q stay as they are.' : undefined;
+}
+
 export function rowOf(
   item: Item,
   check: ItemCheck | undefined,
@@ -44,7 +61,13 @@ export function rowOf(
 ): PortfolioRow {
   const result = saved?.result;
   const unmet = result && doubtedIn(result);
-  const row = { item, result, missed: unmet?.length, change: result && changeOf(result) };
+  const row = {
+    item,
+    result,
+    missed: unmet?.length,
+    change: result && changeOf(result),
+    worst: result?.asOf ? worstMonth(result.facilities) : undefined,
+  };
   if (!check) return { ...row, status: 'checking' };
   if (saved && isFresh(saved, check)) {
     const [first] = unmet?.length ? doubtedIn(withWords(saved.result, facilities)) : [];
@@ -54,12 +77,7 @@ export function rowOf(
         status: 'missed',
         note: `${first.id}: ${reasonFor(first, numbers)}`,
       };
-    const wasStopped = result?.search?.stopReason === 'stopped';
-    return {
-      ...row,
-      status: 'met',
-      note: wasStopped ? 'Stopped early: a full run may save more.' : undefined,
-    };
+    return { ...row, status: 'met', note: remarkOn(saved.result, row.worst) };
   }
   const error = check.problems.find(({ severity }) => severity === 'error');
   const note = error ? [error.facility, error.message].filter(Boolean).join(': ') : failure;
@@ -107,6 +125,16 @@ export const filters: Filter[] = [
     label: 'Misses a target',
     help: 'At one facility or more',
     test: ({ status }) => status === 'missed',
+  },
+  {
+    label: 'Weak month',
+    help: 'Service in some month is far below the target',
+    test: (row) => isUpToDate(row) && !!row.worst?.isWeak,
+  },
+  {
+    label: 'No more stock',
+    help: 'No sales are forecast, at one place or more',
+    test: (row) => isUpToDate(row) && !!row.result?.facilities.some(({ noStock }) => noStock),
   },
   {
     label: 'Large change',

@@ -2,10 +2,17 @@
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ItemResult } from '../../main/model/result';
-import { doubtedIn, savingVerdict, targetsVerdict } from '../../main/present/verdicts';
+import { likelyCost, periodOf, RANGE_HELP, worstMonth } from '../../main/present/dated-plan';
+import { monthInWords } from '../../main/present/dates';
+import { doubtedIn, lacksCosts, savingVerdict, targetsVerdict } from '../../main/present/verdicts';
 import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
+import type { PlanLine } from './plan-lines';
 
-const { result, isCurrent } = defineProps<{ result: ItemResult; isCurrent: boolean }>();
+const { result, lines, isCurrent } = defineProps<{
+  result: ItemResult;
+  lines: PlanLine[];
+  isCurrent: boolean;
+}>();
 
 const money = (cost: number): string => numbers.amount(cost, result.cost.total);
 const saving = computed(() => savingVerdict([result], numbers));
@@ -13,9 +20,20 @@ const targets = computed(() => targetsVerdict([result], numbers));
 const certainty = computed(() => {
   const { tone, mixture } = targets.value;
   const confidence = `${formatTarget(result.confidence)} confidence`;
+  if (lacksCosts(result) && doubtedIn(result).length === 0) return targets.value.sentence;
   if (tone === 'good') return `Each with ${confidence}.`;
   if (tone === 'warn' && !result.feasible) return `Reached on average, but not with ${confidence}.`;
   return mixture ?? `Judged with ${confidence}.`;
+});
+const worst = computed(() => {
+  const found = worstMonth(result.facilities);
+  if (!found) return undefined;
+  const service = numbers.service(found.service, found.facility.serviceTarget);
+  const place = lines.find((line) => line.result.id === found.facility.id)?.name;
+  return {
+    ...found,
+    text: `Worst month: ${service} in ${monthInWords(found.month)}, at ${place}.`,
+  };
 });
 const beforehand = computed(() => {
   if (!result.current) return '';
@@ -27,10 +45,21 @@ const beforehand = computed(() => {
 <template>
   <div class="thirds">
     <section class="card" aria-label="Cost">
-      <h2 class="muted">Cost over {{ formatCount(result.days, 'day') }}</h2>
+      <h2 class="muted">
+        {{
+          result.asOf
+            ? `Cost from ${periodOf(result)}`
+            : `Cost over ${formatCount(result.days, 'day')}`
+        }}
+      </h2>
       <p class="row">
         <span class="figure">{{ money(result.cost.total) }}</span>
-        <span class="muted">± {{ numbers.margin(result.cost.halfWidth, result.cost.total) }}</span>
+        <span v-if="result.cost.range" class="muted" :title="RANGE_HELP"
+          >likely {{ likelyCost(result, numbers) }}</span
+        >
+        <span v-else class="muted"
+          >± {{ numbers.margin(result.cost.halfWidth, result.cost.total) }}</span
+        >
       </p>
       <p class="muted small">
         Holding {{ money(result.cost.holding) }} · Ordering {{ money(result.cost.ordering) }} ·
@@ -71,6 +100,7 @@ const beforehand = computed(() => {
           {{ targets.text }}
         </p>
         <p class="muted small">{{ certainty }} {{ beforehand }}</p>
+        <p v-if="worst" class="small" :class="worst.isWeak ? 'warn' : 'muted'">{{ worst.text }}</p>
       </template>
     </section>
   </div>

@@ -1,17 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { stopReasons, type ItemResult } from '../../main/model/result';
+import { periodOf } from '../../main/present/dated-plan';
 import { costChart, facilityBar, MOST_BARS, serviceChart } from '../../main/present/plan-charts';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';
 import { formatCount, numbers } from '../ui/format';
 import { token } from '../ui/theme';
 import AnswerCards from './AnswerCards.vue';
+import ChangesCard from './ChangesCard.vue';
 import ConvergenceChart from './ConvergenceChart.vue';
+import MonthsCard from './MonthsCard.vue';
 import { planLines } from './plan-lines';
 import PlanTable from './PlanTable.vue';
 import { showsCurrentPlan } from './result-commands';
 import ResultNotices from './ResultNotices.vue';
+import ScheduleCard from './ScheduleCard.vue';
 import StockCard from './StockCard.vue';
 
 const { result } = defineProps<{ result: ItemResult }>();
@@ -30,8 +34,13 @@ const isCut = computed(() => lines.value.length > MOST_BARS);
 
 <template>
   <ResultNotices :result :lines />
-  <AnswerCards :result :is-current />
-  <PlanTable :key="result.id" :lines />
+  <AnswerCards :result :lines :is-current />
+  <PlanTable :key="result.id" :lines :as-of="result.asOf" />
+  <ChangesCard v-if="result.changes" :key="`changes ${result.id}`" :result :lines />
+  <div v-if="result.asOf && lines.length > 0" id="weeks" class="weeks">
+    <ScheduleCard :lines />
+    <MonthsCard :lines />
+  </div>
   <div id="charts" class="halves">
     <section class="card stack">
       <div class="row">
@@ -60,12 +69,19 @@ const isCut = computed(() => lines.value.length > MOST_BARS);
   </div>
   <p class="muted small">
     Averages over {{ formatCount(result.replications, 'simulated run') }} of
-    {{ formatCount(result.days, 'day') }} that played no part in choosing the plan. Random seed
-    {{ result.seed }}. The ± covers chance in the simulation, not errors in your inputs.
+    {{ periodOf(result) ?? formatCount(result.days, 'day') }} that played no part in choosing the
+    plan. Random seed {{ result.seed }}. The ± covers chance in the simulation, not errors in your
+    inputs.
   </p>
 </template>
 
 <style scoped>
+.weeks {
+  display: grid;
+  grid-template-columns: 400px minmax(0, 1fr);
+  gap: 12px;
+}
+#weeks,
 #charts,
 #stock {
   scroll-margin-top: 12px;

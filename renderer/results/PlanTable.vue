@@ -2,22 +2,23 @@
 import { ChevronLeft, ChevronRight, Lock } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import type { ReorderRule } from '../../main/model/facility-schema';
+import { NO_STOCK } from '../../main/present/dated-plan';
+import { dayInWords } from '../../main/present/dates';
 import { doubtAbout, reasonFor, serviceVerdict } from '../../main/present/verdicts';
+import { leanWarehouseNotes } from '../../main/present/warehouses';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
 import { formatAmount, formatNumber, formatService, formatTarget, numbers } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
-import TextInput from '../ui/TextInput.vue';
-import { toast } from '../ui/toasts';
 import { useHandEdits } from './hand-edits';
 import type { PlanLine } from './plan-lines';
-import { readRuleValue } from './rule-value';
+import { ruleFields } from './rule-value';
+import RuleInput from './RuleInput.vue';
 import { passesGoodsOn } from './wording';
 
 const PAGE_SIZE = 15;
-const ruleFields = { reorderPoint: 'Reorder point', orderQuantity: 'Order quantity' };
 
-const { lines } = defineProps<{ lines: PlanLine[] }>();
+const { lines } = defineProps<{ lines: PlanLine[]; asOf?: string }>();
 const doc = useDocument();
 const handEdits = useHandEdits();
 
@@ -54,17 +55,19 @@ const handEffect = computed(() => {
 
 const ruleOf = (line: PlanLine): ReorderRule => handEdits.pendingPlan?.[line.index] ?? line.result;
 
-async function change(line: PlanLine, field: keyof ReorderRule, text: string): Promise<void> {
-  const value = readRuleValue(text, field, line.facility ?? {});
-  if (typeof value === 'string') toast(`${line.name}: ${value}`, 'warn');
-  else if (value !== ruleOf(line)[field]) await handEdits.change(line.index, { [field]: value });
-}
+const leanWarehouses = computed(() =>
+  leanWarehouseNotes(
+    { facilities: lines.map((line) => line.result) },
+    lines.flatMap(({ facility }) => facility ?? []),
+    numbers,
+  ),
+);
 </script>
 
 <template>
   <section class="card" aria-label="Plan">
     <div class="row heading">
-      <h2>Plan</h2>
+      <h2>Plan{{ asOf && ` for the week from ${dayInWords(asOf)}` }}</h2>
       <p class="row spacer" role="status">
         <span v-if="handEdits.pendingPlan" class="muted">Simulating…</span>
         <template v-else-if="handEffect && !doc.resultIsStale">
@@ -73,7 +76,11 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
             Take my changes back
           </button>
         </template>
-        <span v-else class="muted">Change any R or Q to see the effect.</span>
+        <span v-else class="muted"
+          >Change any R or Q to see the effect.<template v-if="asOf">
+            Later weeks move with it.</template
+          ></span
+        >
       </p>
       <template v-if="lines.length > PAGE_SIZE">
         <label class="row"
@@ -106,17 +113,17 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
       <thead>
         <tr>
           <th>Facility</th>
-          <template v-for="(label, field) in ruleFields" :key="field">
-            <th class="number">{{ label }} ({{ field === 'reorderPoint' ? 'R' : 'Q' }})</th>
-            <th v-if="compares" class="was">Current</th>
+          <template v-for="{ field, heading, letter } in ruleFields" :key="field">
+            <th class="number">{{ heading }}</th>
+            <th v-if="compares" class="was">Current {{ letter }}</th>
           </template>
           <th class="number">Service</th>
-          <th v-if="compares" class="was">Current</th>
+          <th v-if="compares" class="was">Current service</th>
           <th class="number">Target</th>
           <th><span class="visually-hidden">Verdict</span></th>
           <th class="number" title="Units on hand on an average evening">Average stock</th>
           <th class="number">Cost</th>
-          <th v-if="compares" class="was">Current</th>
+          <th v-if="compares" class="was">Current cost</th>
         </tr>
       </thead>
       <tbody>
@@ -134,15 +141,14 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
               </span>
             </span>
           </th>
-          <template v-for="(label, field) in ruleFields" :key="field">
+          <template v-for="{ field, label } in ruleFields" :key="field">
             <td class="number">
-              <TextInput
-                class="number"
-                inputmode="numeric"
+              <RuleInput
+                :line
+                :field
+                :rule="ruleOf(line)"
                 :aria-label="`${label} at ${line.name}`"
-                :value="formatNumber(ruleOf(line)[field])"
-                :disabled="doc.resultIsStale || line.facility?.locked"
-                @commit="change(line, field, $event)"
+                @change="handEdits.change(line, $event)"
               />
             </td>
             <td v-if="line.before" class="was">{{ formatNumber(line.before[field]) }}</td>
@@ -151,7 +157,11 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
             class="number"
             :title="`At least ${formatService(line.result.serviceLowerBound, line.result.serviceTarget)}`"
           >
-            {{ formatService(line.result.service, line.result.serviceTarget) }}
+            {{
+              line.result.noStock
+                ? '–'
+                : formatService(line.result.service, line.result.serviceTarget)
+            }}
           </td>
           <td v-if="line.before" class="was" :class="{ bad: doubtAbout(line.before) }">
             {{ formatService(line.before.service, line.before.serviceTarget) }}
@@ -165,7 +175,13 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
           </td>
           <td>
             <span
-              v-if="line.result.serviceTarget !== undefined"
+              v-if="line.result.noStock"
+              class="badge"
+              title="No sales are forecast. Type an R above 0 to stock it again."
+              >{{ NO_STOCK }}</span
+            >
+            <span
+              v-else-if="line.result.serviceTarget !== undefined"
               class="badge"
               :class="serviceVerdict(line.result).tone"
               :title="reasonFor(line.result, numbers)"
@@ -187,6 +203,7 @@ async function change(line: PlanLine, field: keyof ReorderRule, text: string): P
       </tbody>
     </table>
     <p v-if="page.length === 0" class="muted none">No facility matches.</p>
+    <p v-for="note in leanWarehouses" :key="note" class="muted small note">{{ note }}</p>
   </section>
 </template>
 
@@ -208,13 +225,6 @@ tbody .row {
 tbody tr:last-child > * {
   border-bottom: 0;
 }
-.input {
-  width: 96px;
-  height: 24px;
-  margin-right: -8px;
-  border-color: var(--border);
-  font-weight: 600;
-}
 .table .was {
   font-size: 12px;
   font-variant-numeric: tabular-nums;
@@ -223,6 +233,12 @@ tbody tr:last-child > * {
 }
 .was:not(.bad) {
   color: var(--text-muted);
+}
+.note {
+  padding: 6px 10px;
+}
+th.was {
+  white-space: normal;
 }
 .none {
   padding: 12px 10px;

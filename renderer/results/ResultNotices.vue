@@ -2,6 +2,7 @@
 import { CircleAlert, Info, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { stopReasons, type ItemResult } from '../../main/model/result';
+import { isInANotice } from '../../main/present/notices';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
 import { runCommand } from '../ui/commands';
@@ -14,7 +15,9 @@ const { result, lines } = defineProps<{ result: ItemResult; lines: PlanLine[] }>
 const doc = useDocument();
 
 /** Only a search knows of an obstacle; for a given plan, the table says it all. */
-const unmet = computed(() => (result.search ? unmetReasons(lines) : []));
+const unmet = computed(() =>
+  result.search ? unmetReasons(lines.filter((line) => !isInANotice(line.result, result))) : [],
+);
 const assumed = computed(() => lines.filter((line) => line.assumed.length > 0));
 const assumedFields = computed(() => [...new Set(assumed.value.flatMap((line) => line.assumed))]);
 const notes = computed(() => {

@@ -25,7 +25,12 @@ const title = computed(() => {
 });
 
 /** By element id. On a small screen nothing else shows that there are charts below the plan. */
-const parts = { plan: 'Plan', charts: 'Cost and service', stock: 'Stock over time' };
+const parts = computed(() => ({
+  plan: 'Plan',
+  ...(doc.currentResult?.asOf && { weeks: 'Schedule' }),
+  charts: 'Cost and service',
+  stock: 'Stock over time',
+}));
 const jumpTo = (id: string): void => document.getElementById(id)?.scrollIntoView();
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { settingsOf } from '../../main/model/item-model';
-import { planOf } from '../../main/model/plan';
+import { planOf, type ScheduledRule } from '../../main/model/plan';
 import type { ItemResult, StockBand } from '../../main/model/result';
 import { stockChart } from '../../main/present/stock-chart';
 import { call } from '../api/call';
@@ -11,25 +11,23 @@ import { useSession } from '../shell/session';
 import { numbers } from '../ui/format';
 import { token } from '../ui/theme';
 import SegmentedControl from '../ui/SegmentedControl.vue';
-import type { PlanLine } from './plan-lines';
+import FacilityChoice from './FacilityChoice.vue';
+import { chosenLine, type PlanLine } from './plan-lines';
 
 const { result, lines } = defineProps<{ result: ItemResult; lines: PlanLine[] }>();
 const doc = useDocument();
 const session = useSession();
 
-const line = computed(() => lines.find((one) => one.result.id === doc.selection[0]) ?? lines[0]);
-const facilityId = computed({
-  get: () => line.value.result.id,
-  set: (id) => (doc.selection = [id]),
-});
-const drawn = shallowRef<{ band: StockBand; reorderPoint: number; name: string }>();
+const line = computed(() => chosenLine(lines, doc.selection));
+const drawn = shallowRef<{ band: StockBand; rule: ScheduledRule; name: string }>();
 /** Few enough for single orders to be told apart. */
 const CLOSE_UP_DAYS = 120;
-const closeUp = ref(true);
+// A schedule is only seen whole.
+const closeUp = ref(!result.asOf);
 const failure = ref<string>();
 
 watch(
-  [() => result, facilityId, () => doc.resultIsStale],
+  [() => result, () => line.value.result.id, () => doc.resultIsStale],
   async (_now, _before, onCleanup) => {
     const controller = new AbortController();
     const { signal } = controller;
@@ -41,7 +39,7 @@ watch(
       await session.flush();
       const input = { itemId: result.id, plan: planOf(result), facilityId: own.id };
       const band = await call('stockOverTime', input, { signal });
-      if (!signal.aborted) drawn.value = { band, reorderPoint: own.reorderPoint, name };
+      if (!signal.aborted) drawn.value = { band, rule: own, name };
     } catch (error) {
       if (!signal.aborted) failure.value = (error as Error).message;
     }
@@ -53,8 +51,7 @@ const option = computed(() => {
   const { trigger } = settingsOf(doc.scenario).rules;
   const days = closeUp.value ? CLOSE_UP_DAYS : result.days;
   return (
-    drawn.value &&
-    stockChart(drawn.value.band, days, drawn.value.reorderPoint, trigger, numbers, token)
+    drawn.value && stockChart(drawn.value.band, days, drawn.value.rule, trigger, numbers, token)
   );
 });
 const spans = [
@@ -74,9 +71,7 @@ const spans = [
         label="Days shown"
         :options="spans"
       />
-      <select v-model="facilityId" class="input" aria-label="Facility">
-        <option v-for="one in lines" :key="one.index" :value="one.result.id">{{ one.name }}</option>
-      </select>
+      <FacilityChoice :lines aria-label="Facility" />
     </div>
     <p v-if="failure || !option" class="empty-state muted">{{ failure ?? 'Simulating…' }}</p>
     <AppChart v-else :option :height="260" :label="`Stock over time at ${drawn?.name}`" />
@@ -84,9 +79,6 @@ const spans = [
 </template>
 
 <style scoped>
-select {
-  max-width: 220px;
-}
 .empty-state {
   min-height: 260px;
 }

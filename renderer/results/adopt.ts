@@ -21,8 +21,24 @@ function itemWithPlan(item: Item, result: ItemResult): Item {
   return { ...item, facilities: { ...item.facilities, ...Object.fromEntries(changed) } };
 }
 
-/** The scenario with these results' plans as its current ones. */
-export function withPlansAdopted(scenario: Scenario, results: readonly ItemResult[]): Scenario {
+/** An item's new plan also ends the schedule of its old one. */
+function withSchedules(scenario: Scenario, results: readonly ItemResult[]): Scenario {
+  const { adoptedSchedules: earlier = [], ...rest } = scenario;
+  const items = new Set(results.map(({ id }) => id));
+  const adoptedSchedules = [
+    ...earlier.filter(({ item }) => !items.has(item)),
+    ...results.flatMap(({ id: item, facilities }) =>
+      facilities.flatMap(({ id: facility, schedule = [], noStock }) =>
+        schedule.length > 1 || noStock
+          ? { item, facility, schedule, ...(noStock && { noStock }) }
+          : [],
+      ),
+    ),
+  ];
+  return adoptedSchedules.length > 0 ? { ...rest, adoptedSchedules } : rest;
+}
+
+function withFirstWeeks(scenario: Scenario, results: readonly ItemResult[]): Scenario {
   if (!scenario.items?.length) {
     const rules = rulesOf(results[0]);
     const facilities = scenario.facilities.map((facility) =>
@@ -38,8 +54,18 @@ export function withPlansAdopted(scenario: Scenario, results: readonly ItemResul
   return { ...scenario, items };
 }
 
+/** The scenario with these results' plans as its current ones. */
+export function withPlansAdopted(scenario: Scenario, results: readonly ItemResult[]): Scenario {
+  return withSchedules(withFirstWeeks(scenario, results), results);
+}
+
 /** An adopted plan's figures still hold; they are now those of the current plan. */
 export function asCurrent(adopted: Scenario, item: Item, result: ItemResult): SavedItem {
-  const figures = withoutWords({ ...result, current: undefined, search: undefined });
+  const figures = withoutWords({
+    ...result,
+    current: undefined,
+    changes: undefined,
+    search: undefined,
+  });
   return savedItem(fingerprint(modelOf(adopted, item)), figures);
 }

@@ -1,11 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import type { ReorderRule } from '../../main/model/facility-schema';
-import { planOf, type Plan } from '../../main/model/plan';
+import { orderRange, planOf, type Plan } from '../../main/model/plan';
 import type { SavedItem } from '../../main/model/saved-results';
 import { call } from '../api/call';
 import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';
+import { changedRule } from './changed-rule';
+import type { PlanLine } from './plan-lines';
 import { commitWithResults } from './result-history';
 
 /** A changed R or Q is simulated and becomes the result: what is shown is what is exported. */
@@ -22,12 +24,19 @@ export const useHandEdits = defineStore('hand-edits', () => {
     trial.value?.base === shown.value ? trial.value?.plan : undefined,
   );
 
-  async function change(index: number, values: Partial<ReorderRule>): Promise<void> {
+  async function change(
+    { index, facility }: PlanLine,
+    values: Partial<ReorderRule>,
+    from?: string,
+  ): Promise<void> {
     const base = shown.value;
     if (!base) return;
     const { id: itemId, replications } = base.result;
     const rules = pendingPlan.value ?? planOf(base.result);
-    const plan = rules.with(index, { ...rules[index], ...values });
+    const plan = rules.with(
+      index,
+      changedRule(rules[index], values, orderRange(facility ?? {}), from),
+    );
     if (pendingPlan.value) trial.value?.controller.abort();
     const own = (trial.value = { base, plan, controller: new AbortController() });
     const { signal } = own.controller;

@@ -31,3 +31,7 @@ export function planLines(scenario: Scenario, item: Item, outcome: ItemResult): 
     };
   });
 }
+
+/** The selected facility's line, or else the first. */
+export const chosenLine = (lines: PlanLine[], [selected]: readonly string[]): PlanLine =>
+  lines.find(({ result }) => result.id === selected) ?? lines[0];

@@ -1,6 +1,8 @@
 import { CheckCheck, Download } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { ruleInUse } from '../../main/model/adopted';
 import { facilitiesFor, itemsOf } from '../../main/model/item-model';
+import { planOf, sameRules } from '../../main/model/plan';
 import type { SavedItem } from '../../main/model/saved-results';
 import { isFresh } from '../document/item-checks';
 import { useDocument } from '../document/store';
@@ -28,13 +30,16 @@ export function adoptResults(before: SavedItem[]): void {
 
 /** Whether the result on show is that of the current plan. */
 export function showsCurrentPlan(): boolean {
-  const doc = useDocument();
-  const current = new Map(facilitiesFor(doc.scenario, doc.item).map((f) => [f.id, f.current]));
-  return (doc.currentResult?.facilities ?? []).every(
-    ({ id, reorderPoint, orderQuantity }) =>
-      current.get(id)?.reorderPoint === reorderPoint &&
-      current.get(id)?.orderQuantity === orderQuantity,
-  );
+  const { scenario, item, currentResult: result } = useDocument();
+  if (!result) return true;
+  const facilities = new Map(facilitiesFor(scenario, item).map((one) => [one.id, one]));
+  const inUse = result.facilities.flatMap(({ id }) => {
+    const facility = facilities.get(id) ?? { id };
+    return (
+      (result.asOf ? ruleInUse(scenario, item.id, facility, result.asOf) : facility.current) ?? []
+    );
+  });
+  return sameRules(planOf(result), inUse);
 }
 
 export function useResultCommands(): void {

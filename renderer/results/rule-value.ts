@@ -4,6 +4,11 @@ import { parseNumber } from '../../main/model/number-text';
 import { nearestAllowed, orderRange } from '../../main/model/plan';
 import { decimalMark, formatNumber } from '../ui/format';
 
+export const ruleFields = [
+  { field: 'reorderPoint', letter: 'R', label: 'Reorder point', heading: 'Reorder point (R)' },
+  { field: 'orderQuantity', letter: 'Q', label: 'Order quantity', heading: 'Order quantity (Q)' },
+] as const;
+
 /** A typed R or Q, or the reason why it cannot be used at this facility. */
 export function readRuleValue(
   text: string,

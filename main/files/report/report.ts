@@ -16,12 +16,16 @@ import { customerDemands, figuresOf, weightedService, type Answer } from '../../
 import { facilitiesFor, itemsOf } from '../../model/item-model';
 import type { ItemResult } from '../../model/result';
 import type { Item, Scenario } from '../../model/scenario';
+import { periodOf } from '../../present/dated-plan';
+import { noticesOf } from '../../present/notices';
 import { localNotation } from '../../present/numbers';
 import { facilityBar, type Bar } from '../../present/plan-charts';
 import { doubtAbout } from '../../present/verdicts';
+import { leanWarehouseNotes } from '../../present/warehouses';
 import { Words } from '../../present/words';
 import { planRows, type PlanRow } from '../export/plan-rows';
 import { chartFigure, costFigure, palette, serviceFigure } from './charts';
+import { changesSection, monthsSection, scheduleSection } from './dated-sections';
 import { exhibitSection, markup, Markup, notes, section, table } from './markup';
 import { networkPicture, type Mark } from './network-picture';
 import { style } from './style';
@@ -58,6 +62,15 @@ export interface ReportRequest {
 }
 
 const FIRST_PAGE_FACILITIES = 25;
+/** More would push the plan off the first page. */
+const MOST_NOTICES = 6;
+
+function firstNotices(results: ItemResult[], words: Words): string[] {
+  const all = noticesOf(results);
+  const rest = all.length - MOST_NOTICES;
+  const more = `… and ${words.count(rest, 'more notice')}. A plan exported to Excel lists them all.`;
+  return rest > 0 ? [...all.slice(0, MOST_NOTICES), more] : all;
+}
 
 function networkSection(
   scenario: Scenario,
@@ -67,7 +80,9 @@ function networkSection(
 ): Markup {
   const marks = new Map<string, Mark>();
   for (const { result } of rows) {
-    const rule = `${words.number(result.reorderPoint)} / ${words.number(result.orderQuantity)}`;
+    const rule = result.noStock
+      ? 'no stock'
+      : `${words.number(result.reorderPoint)} / ${words.number(result.orderQuantity)}`;
     const missed = !!doubtAbout(result) || !!marks.get(result.id)?.missed;
     marks.set(result.id, { missed, ...(only && { detail: rule }) });
   }
@@ -141,6 +156,7 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
     : scenario.items?.length
       ? ` for item ${words.item(results[0].id)}`
       : '';
+  const period = results.map(periodOf).find(Boolean);
   const assumed = assumedValues(rows, words);
   const cut = rows.length > MOST_PLAN_ROWS && [
     `Only the first ${words.number(MOST_PLAN_ROWS)} of ${words.count(rows.length, 'line')} are listed. An exported plan has them all.`,
@@ -151,10 +167,12 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
     section('Summary', [
       summary(scored, words),
       assumed && markup`<p>${assumed}</p>`,
-      notes([...words.leftOut(content), ...content.notes]),
+      notes([...firstNotices(results, words), ...words.leftOut(content), ...content.notes]),
     ]),
+    changesSection(results, words),
     // A tall picture would not fit below the summary, and leave the first page bare.
     scenario.facilities.length > FIRST_PAGE_FACILITIES ? [charts, network] : [network, charts],
+    monthsSection(results, words),
     many && section('Items', undefined, table(itemsTable(scored, words))),
     evidenceSections(content, words),
     section(
@@ -168,10 +186,15 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
       'Plan',
       notes([
         'Order Q units when stock falls to R. Stock is the average on hand, and ✗ marks a missed target. A ± covers chance in the simulation, not errors in the inputs.',
+        ...(period
+          ? ['R and Q are those of the first week. The other figures are for the whole period.']
+          : []),
+        ...(many ? [] : leanWarehouseNotes(results[0], facilitiesFor(scenario, items[0]), words)),
         ...(cut || []),
       ]),
       table(planTable(rows, many, words)),
     ),
+    scheduleSection(results, words),
   ];
   return markup`<!doctype html>
 <html lang="en-GB">
@@ -184,7 +207,7 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
 </head>
 <body><main>
 <h1>${name}</h1>
-<p class="muted">Reorder plan${subject}. Made on ${date} with Restock ${version} and random seed ${results[0].seed}.</p>
+<p class="muted">Reorder plan${subject}${period && `, from ${period}`}. Made on ${date} with Restock ${version} and random seed ${results[0].seed}.</p>
 ${scenario.description && markup`<p class="description">${scenario.description}</p>`}
 ${body}</main></body>
 </html>

@@ -1,6 +1,8 @@
 import { totalFigures, type Figures } from '../../model/figures';
 import type { ItemResult, Outcome } from '../../model/result';
+import { likelyCost } from '../../present/dated-plan';
 import type { Cell } from '../../present/exhibit';
+import { isInANotice } from '../../present/notices';
 import {
   doubtedIn,
   reasonFor,
@@ -34,7 +36,11 @@ function savingCard(results: ItemResult[], words: Words): Markup | undefined {
 }
 
 function misses(results: ItemResult[], words: Words): Markup {
-  const all = results.flatMap((result) => doubtedIn(result).map((site) => ({ result, site })));
+  const all = results.flatMap((result) =>
+    doubtedIn(result)
+      .filter((site) => results.length > 1 || !isInANotice(site, result))
+      .map((site) => ({ result, site })),
+  );
   const lines = all.slice(0, MOST_MISSES).map(({ result, site }) => {
     const place = `${results.length > 1 ? `${words.item(result.id)} at ` : ''}${words.facility(site.id)}`;
     const { text, tone } = serviceVerdict(site);
@@ -72,8 +78,13 @@ export function summary(scored: Scored[], words: Words): Markup {
     });
   const { text, tone } = targetsVerdict(results, words);
   const stopped = results.some(({ search }) => search?.stopReason === 'stopped');
+  // Ranges do not add up, because items' forecasts may well be wrong together.
+  const likely = results.length === 1 && likelyCost(results[0], words);
+  const spread = likely
+    ? `Likely ${likely}, with the errors of the forecast`
+    : `± ${words.margin(halfWidth, total.cost)}, with ${words.target(confidence)} confidence`;
   return markup`<div class="cards">
-${card(`Cost over ${words.count(days, 'day')}`, words.amount(total.cost), `± ${words.margin(halfWidth, total.cost)}, with ${words.target(confidence)} confidence`)}
+${card(`Cost over ${words.count(days, 'day')}`, words.amount(total.cost), spread)}
 ${savingCard(results, words)}
 ${card('Service to customers', words.service(total.service), text, tone === 'muted' ? '' : tone)}
 </div>${comparison}${stopped && markup`<p class="bad">The search was stopped early, so a cheaper plan may exist.</p>`}${misses(results, words)}`;

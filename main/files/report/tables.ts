@@ -1,4 +1,5 @@
 import type { Cell, TextTable } from '../../present/exhibit';
+import { NO_STOCK } from '../../present/dated-plan';
 import { doubtAbout } from '../../present/verdicts';
 import { assumedLabels, type Words } from '../../present/words';
 import { demandSchema, type Facility } from '../../model/facility-schema';
@@ -27,10 +28,12 @@ export function planTable(rows: PlanRow[], withItem: boolean, words: Words): Tex
     const before = current ? [current.reorderPoint, current.orderQuantity] : [];
     return [
       placeOf(row, withItem, words),
-      words.number(result.reorderPoint),
-      words.number(result.orderQuantity),
+      result.noStock ? NO_STOCK : words.number(result.reorderPoint),
+      result.noStock ? '' : words.number(result.orderQuantity),
       ...(hasCurrent ? [before.map((units) => words.number(units)).join(' / ')] : []),
-      words.serviceAgainst(result.service, !doubtAbout(result), result.serviceTarget),
+      result.noStock
+        ? ''
+        : words.serviceAgainst(result.service, !doubtAbout(result), result.serviceTarget),
       result.serviceTarget === undefined ? '' : words.target(result.serviceTarget),
       words.amount(result.averageStock),
       words.amount(result.cost.total, like),
@@ -87,7 +90,7 @@ export function itemsTable(scored: Scored[], words: Words): TextTable {
 
 export function settingsTable(scenario: Scenario, results: ItemResult[], words: Words): TextTable {
   const rows = assumptionsTable(scenario, results, []).rows.flatMap(([label, value, unit]) => {
-    if (value === undefined || label === 'Days of cover') return [];
+    if (value === undefined || label === 'Days of cover' || label === 'Note') return [];
     // A seed is typed back in, so it gets no separators.
     const shown = typeof value === 'number' && unit ? words.exact(value) : value;
     return [
@@ -99,6 +102,9 @@ export function settingsTable(scenario: Scenario, results: ItemResult[], words: 
   });
   return { header: ['Setting', 'Value'], rows };
 }
+
+const isForecast = ({ facility, result }: PlanRow): boolean =>
+  !!result.schedule && !!(facility.salesHistory ?? facility.forecastOverrides);
 
 export function inputsTable(rows: PlanRow[], withItem: boolean, words: Words): TextTable {
   const { choices = {} } = fieldInfo(demandSchema);
@@ -113,9 +119,13 @@ export function inputsTable(rows: PlanRow[], withItem: boolean, words: Words): T
     );
     return [
       placeOf(row, withItem, words),
-      demand ? choices[demand.kind].replace(/.*\((.*)\)/, '$1') + star('demand') : '',
-      demand ? words.amount(mean) : '',
-      demand ? words.amount(Math.sqrt(variance)) : '',
+      ...(isForecast(row)
+        ? ['Forecast', row.largestOrderIn > 0 ? '' : words.amount(row.result.dailyDemand), '']
+        : [
+            demand ? choices[demand.kind].replace(/.*\((.*)\)/, '$1') + star('demand') : '',
+            demand ? words.amount(mean) : '',
+            demand ? words.amount(Math.sqrt(variance)) : '',
+          ]),
       [...new Set([days[0], days.at(-1)])].join('–') + star('leadTime'),
       ...costs,
     ];
