@@ -36,7 +36,7 @@ function costLines(results: ItemResult[]): string[] {
     ? '(one replication gives no interval)'
     : `± ${numbers.margin(halfWidth, total)} (${target(confidence)} confidence)`;
   const period = results.map(periodOf).find(Boolean);
-  const likely = results.length === 1 && likelyCost(results[0], numbers);
+  const likely = likelyCost(results, numbers);
   return [
     `Cost over ${count(days, 'day')}: ${amount(total)} ${interval}`,
     `  ${kinds.join(', ')}`,

@@ -2,6 +2,7 @@
 import { dayOfIso, isoDate } from '../model/calendar';
 import { ruleOn, sameValues } from '../model/plan';
 import type { FacilityResult, ItemResult, Outcome, PlanChange } from '../model/result';
+import { sum } from '../model/series-checks';
 import { monthsThatCount, weakMonths, type MonthOfService } from '../model/weak-months';
 import { dayInWords, shortMonth } from './dates';
 import { shortlist, type Cell, type TextTable } from './exhibit';
@@ -22,8 +23,13 @@ export function periodOf({ asOf, days }: ItemResult): string | undefined {
   return asOf && `${dayInWords(asOf)} to ${dayInWords(isoDate(dayOfIso(asOf) + days - 1))}`;
 }
 
-export function likelyCost({ cost: { range, total } }: Outcome, { amount }: Numbers): string {
-  return range ? `${amount(range.low, total)} to ${amount(range.high, total)}` : '';
+/** Several items' ranges are added up in full, because their forecasts may all be wrong together. */
+export function likelyCost(outcomes: readonly Outcome[], { amount }: Numbers): string {
+  if (!outcomes.some(({ cost }) => cost.range)) return '';
+  const [low, high] = (['low', 'high'] as const).map((end) =>
+    sum(outcomes.map(({ cost }) => cost.range?.[end] ?? cost.total)),
+  );
+  return `${amount(low, high)} to ${amount(high)}`;
 }
 
 export function likelyService(result: FacilityResult, { service }: Numbers): string {
@@ -75,7 +81,7 @@ export function worstMonth(facilities: readonly FacilityResult[]): WorstMonth | 
 }
 
 export const MONTHS_HELP =
-  'A target is for the whole period, so some months fall a little below it. ✗ marks one that is far below.';
+  'A target is for the whole period, so some months fall a little below it. ✗ marks one that is far below, unless it has little demand.';
 
 /** The facilities that have a target, or where none has, all that get stock. */
 export function monthsTable(all: readonly Named[], numbers: Numbers): TextTable | undefined {
@@ -97,9 +103,10 @@ export function monthsTable(all: readonly Named[], numbers: Numbers): TextTable 
   );
   const cells = ({ name, result }: Named): Cell[] => {
     const { serviceByMonth = [], serviceTarget: target } = result;
-    const weak = weakMonths(result);
+    const [weak, counted] = [weakMonths(result), monthsThatCount(result)];
     const months = serviceByMonth.map((month): Cell => {
       const text = month.demand > 0 ? numbers.service(month.service, target) : '–';
+      if (!counted.includes(month)) return { text, tone: 'muted' };
       return weak.includes(month) ? { text: `${text} ✗`, tone: 'bad' } : text;
     });
     const aim = target === undefined ? '' : numbers.target(target);

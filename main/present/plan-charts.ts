@@ -11,15 +11,17 @@ export interface Bar {
   currentService?: number;
   target?: number;
   isDoubted: boolean;
+  /** It gets no stock, so has no service to show. */
+  noStock?: boolean;
 }
 
 /** More would not be read. */
 export const MOST_BARS = 15;
 
 export function facilityBar(name: string, result: FacilityResult, current?: FacilityResult): Bar {
-  const { cost, service, serviceTarget: target } = result;
+  const { cost, service, serviceTarget: target, noStock } = result;
   const isDoubted = !!doubtAbout(result);
-  return { name, cost, service, currentService: current?.service, target, isDoubted };
+  return { name, cost, service, currentService: current?.service, target, isDoubted, noStock };
 }
 
 const namesAxis = (bars: Bar[]): ChartOption['yAxis'] => ({
@@ -62,7 +64,8 @@ function serviceScale(bars: Bar[]): { min: number; max: number; interval: number
 }
 
 /** Dots rather than bars, because the axis does not start at zero. */
-export function serviceChart(all: Bar[], numbers: Numbers, color: Palette): ChartOption {
+export function serviceChart(every: Bar[], numbers: Numbers, color: Palette): ChartOption {
+  const all = every.filter(({ noStock }) => !noStock);
   const spare = ({ service, target = -1 }: Bar): number => service - target;
   const bars =
     all.length > MOST_BARS ? all.toSorted((a, b) => spare(a) - spare(b)).slice(0, MOST_BARS) : all;

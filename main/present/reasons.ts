@@ -75,9 +75,9 @@ function causeSentence(cause: ChangeCause): string {
       return 'No sales are forecast, so it gets no more stock.';
     case 'demand-up':
     case 'demand-down':
-      return `Demand is forecast to ${cause.code === 'demand-up' ? 'rise' : 'fall'}: ${rounded(cause.forecast)} a week for the next ${cause.weeks} weeks, ${lately(cause.recent)}.`;
+      return `Demand is forecast to ${cause.code === 'demand-up' ? 'rise' : 'fall'}: ${rounded(cause.forecast)} units a week for the next ${cause.weeks} weeks, ${lately(cause.recent)}.`;
     case 'peak':
-      return `A peak is coming: ${rounded(cause.forecast)} in the week from ${dayInWords(cause.from)}, ${lately(cause.recent)} weeks.`;
+      return `A peak is coming: ${rounded(cause.forecast)} units in the week from ${dayInWords(cause.from)}, ${lately(cause.recent)} weeks.`;
     case 'target-missed':
       return `The current plan would give ${service(cause.service, cause.target)} service, ${cause.service < cause.target ? 'below' : 'too close to'} the target of ${target(cause.target)}.`;
     case 'above-target':

@@ -76,7 +76,7 @@ export function stockChart(
     },
     xAxis: {
       type: 'category',
-      name: dates ? undefined : 'Day',
+      name: dates ? 'Date' : 'Day',
       nameLocation: 'middle',
       boundaryGap: false,
       axisLabel: { interval: isLabelled },

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { settingsOf } from '../../main/model/item-model';
-import { periodOf } from '../../main/present/dated-plan';
+import { likelyCost, periodOf } from '../../main/present/dated-plan';
 import {
   doubtedIn,
   lacksCosts,
@@ -41,6 +41,7 @@ const figures = computed((): Figure[] => {
   }
 
   const cost = totalCost(results);
+  const likely = likelyCost(results, numbers);
   const saving = savingVerdict(results, numbers);
   const currents = results.flatMap(({ current }) => current ?? []);
   const compared = currents.length;
@@ -66,8 +67,8 @@ const figures = computed((): Figure[] => {
     {
       label: results[0].asOf ? `Cost from ${periodOf(results[0])}` : labels[0],
       value: numbers.amount(cost.value),
-      margin: numbers.margin(cost.halfWidth, cost.value),
-      note: `${covered} · ± at ${formatTarget(confidence)} confidence`,
+      margin: likely ? undefined : numbers.margin(cost.halfWidth, cost.value),
+      note: `${covered} · ${likely ? `likely ${likely}` : `± at ${formatTarget(confidence)} confidence`}`,
     },
     {
       label: saving?.heading ?? labels[1],

@@ -55,7 +55,7 @@ const beforehand = computed(() => {
       <p class="row">
         <span class="figure">{{ money(result.cost.total) }}</span>
         <span v-if="result.cost.range" class="muted" :title="RANGE_HELP"
-          >likely {{ likelyCost(result, numbers) }}</span
+          >likely {{ likelyCost([result], numbers) }}</span
         >
         <span v-else class="muted"
           >± {{ numbers.margin(result.cost.halfWidth, result.cost.total) }}</span

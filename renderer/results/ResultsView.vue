@@ -25,7 +25,7 @@ const title = computed(() => {
 });
 
 /** By element id. On a small screen nothing else shows that there are charts below the plan. */
-const parts = computed(() => ({
+const parts = computed((): Record<string, string> => ({
   plan: 'Plan',
   ...(doc.currentResult?.asOf && { weeks: 'Schedule' }),
   charts: 'Cost and service',

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { ReorderRule } from '../../main/model/facility-schema';
+import type { ScheduledRule } from '../../main/model/plan';
 import { useDocument } from '../document/store';
 import { formatNumber } from '../ui/format';
 import TextInput from '../ui/TextInput.vue';
@@ -10,7 +11,7 @@ import { readRuleValue } from './rule-value';
 const { line, field, rule } = defineProps<{
   line: PlanLine;
   field: keyof ReorderRule;
-  rule: ReorderRule;
+  rule: ScheduledRule;
 }>();
 const emit = defineEmits<{ change: [values: Partial<ReorderRule>] }>();
 const doc = useDocument();
@@ -26,7 +27,7 @@ function commit(text: string): void {
   <TextInput
     class="number"
     inputmode="numeric"
-    :value="formatNumber(rule[field])"
+    :value="rule.noStock ? '–' : formatNumber(rule[field])"
     :disabled="doc.resultIsStale || line.facility?.locked"
     @commit="commit"
   />

@@ -78,8 +78,7 @@ export function summary(scored: Scored[], words: Words): Markup {
     });
   const { text, tone } = targetsVerdict(results, words);
   const stopped = results.some(({ search }) => search?.stopReason === 'stopped');
-  // Ranges do not add up, because items' forecasts may well be wrong together.
-  const likely = results.length === 1 && likelyCost(results[0], words);
+  const likely = likelyCost(results, words);
   const spread = likely
     ? `Likely ${likely}, with the errors of the forecast`
     : `± ${words.margin(halfWidth, total.cost)}, with ${words.target(confidence)} confidence`;
