@@ -65,13 +65,16 @@ const totalLines = (results: ItemResult[]): string[] => [
 function facilityTable(result: ItemResult, nameOf: (id: string) => string): string[] {
   const rows = result.facilities.map((site, index) => {
     const current = result.current?.facilities[index];
+    const ifStocked = (...cells: string[]): string[] =>
+      site.noStock ? cells.map(() => '–') : cells;
     return [
       nameOf(site.id),
-      grouped(site.reorderPoint),
-      grouped(site.orderQuantity),
+      ...ifStocked(grouped(site.reorderPoint), grouped(site.orderQuantity)),
       current ? `${grouped(current.reorderPoint)} / ${grouped(current.orderQuantity)}` : '',
-      service(site.service, site.serviceTarget),
-      service(site.serviceLowerBound, site.serviceTarget),
+      ...ifStocked(
+        service(site.service, site.serviceTarget),
+        service(site.serviceLowerBound, site.serviceTarget),
+      ),
       site.serviceTarget === undefined ? '' : target(site.serviceTarget),
       amount(site.cost.total, result.cost.total),
       (site.noStock ? NO_STOCK : (doubtAbout(site)?.text ?? '')).toLowerCase(),

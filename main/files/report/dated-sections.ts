@@ -48,7 +48,7 @@ export function changesSection(results: ItemResult[], words: Words): Markup | un
   return section(
     'What changed',
     markup`<p>${changesHeadline(changes, words)}</p>`,
-    rows.length > 0 && table(listed, 'words'),
+    rows.length > 0 && table(listed, 'words changes'),
   );
 }
 

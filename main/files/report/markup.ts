@@ -28,7 +28,7 @@ function cell(content: Cell, column: number): Markup {
 /** A short table is kept on one page; a long one repeats its header on each. */
 export function table(
   { title, header, rows }: TextTable,
-  kind: 'figures' | 'words' = 'figures',
+  kind: 'figures' | 'words' | 'words changes' = 'figures',
 ): Markup {
   return markup`<table class="${kind}${rows.length <= 16 && ' whole'}">
 ${title && markup`<caption>${title}</caption>`}

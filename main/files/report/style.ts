@@ -48,5 +48,6 @@ tbody th { min-width: 80px; font-weight: 400; overflow-wrap: anywhere }
 .figures thead th:first-child { width: 27% }
 .figures thead th:first-child:nth-last-child(-n + 5) { width: 45% }
 .figures td { white-space: nowrap }
+.changes td:nth-child(2) { white-space: nowrap }
 .words td { overflow-wrap: anywhere }
 `;

@@ -41,6 +41,8 @@ test('each filter finds its items', () => {
     .map(({ label, test }) => [label, rows.filter(test).map(({ item }) => item.id)]);
   expect(Object.fromEntries(found)).toEqual({
     Saves: ['saves'],
+    'Weak month': [],
+    'No more stock': [],
     'Costs more': ['dearer'],
     'Misses a target': ['dearer'],
     'Large change': ['saves', 'dearer'],
