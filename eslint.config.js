@@ -7,7 +7,8 @@ import noImportCircles from './scripts/no-import-circles.mjs';
 /** From the bottom up, each part of main/ with the parts that it may import. */
 const layers = { model: [] };
 const over = (...names) => [...new Set(names.flatMap((name) => [name, ...layers[name]]))];
-layers.present = layers.forecast = over('model');
+layers.forecast = over('model');
+layers.present = over('forecast');
 layers.simulate = over('forecast');
 layers.optimize = over('simulate', 'present');
 layers.evidence = over('optimize');

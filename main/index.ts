@@ -11,6 +11,7 @@ import type { ExportOptions } from './files/export/plan-export';
 import type { ImportOutcome } from './files/import/importer';
 import type { ReportContent } from './files/report/report';
 import { checkShape, serializeScenario } from './files/scenario-file';
+import type { ForecastAnswer } from './forecast/answer';
 import { JobStopped } from './jobs/executor';
 import { checked, checkOptions, type OptionName } from './jobs/options';
 import type { ReportChoices } from './jobs/report-content';
@@ -35,7 +36,16 @@ export type { Problem } from './model/problems';
 export { ENGINE_VERSION, type SavedItem } from './model/saved-results';
 export { findProblems, InputError, JobStopped };
 export type { BackTest, Cut, ExportOptions, ImportChoices, ImportOutcome, ItemResult, Plan, Plans };
-export type { ReportContent, RunOptions, Scenario, ServiceCurve, Variant, WhatIf, Why };
+export type {
+  ForecastAnswer,
+  ReportContent,
+  RunOptions,
+  Scenario,
+  ServiceCurve,
+  Variant,
+  WhatIf,
+  Why,
+};
 
 export interface OptimizeOptions extends RunOptions {
   /** Hears of each result as it arrives, in the form that `scenario.results.items` holds. */
@@ -91,6 +101,17 @@ export async function evaluate(scenario: Scenario, options: EvaluateOptions = {}
       `facility "${lacking}", field "current": There is no current plan to evaluate.`,
     );
   }, onItem);
+}
+
+/** Expected demand by period, whether or not the scenario plans from it. `accuracy` tests it too. */
+export async function forecast(
+  scenario: Scenario,
+  options: Pick<RunOptions, 'itemIds' | 'problems'> & { periods?: number; accuracy?: boolean } = {},
+): Promise<ForecastAnswer> {
+  checkOptions(options, 'itemIds', 'problems', 'periods', 'accuracy');
+  const runner = runnerFor(scenario, options, 'periods', 'accuracy');
+  const { forecastAnswer } = await import('./forecast/answer');
+  return forecastAnswer(runner.scenario, runner.items, options);
 }
 
 /** What each level of service costs. */
@@ -210,6 +231,17 @@ export async function exportPlan(
   ] as const;
   if (executor) return executor.run('exportPlan', [...request]);
   return (await import('./files/export/plan-export')).exportPlan(...request);
+}
+
+/** A forecast as a table that can be edited and imported again as the planner's own. */
+export async function exportForecast(
+  scenario: Scenario,
+  answer: ForecastAnswer,
+  options: Partial<Pick<ExportOptions, 'format' | 'locale'>> = {},
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  checkOptions(options, 'format', 'locale');
+  const { forecastFile } = await import('./files/export/forecast-export');
+  return forecastFile(scenario, answer, { ...options, format: options.format ?? 'csv' });
 }
 
 /** The whole scenario as an xlsx workbook, to edit and import again. */

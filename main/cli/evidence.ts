@@ -10,12 +10,12 @@ import type { Answer } from '../model/figures';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { variantsSchema, type Variant } from '../model/variant-schema';
-import { textOf, type Exhibit } from '../present/exhibit';
+import type { Exhibit } from '../present/exhibit';
 import { grouped } from '../present/numbers';
 import { Words } from '../present/words';
 import { changeOf, cutOf, questionsOf, targetsOf } from './evidence-flags';
 import type { RunFlags } from './flags';
-import { textTable } from './format';
+import { exhibitLines } from './format';
 import { interruptSignal } from './interrupt';
 import { loadScenario, type Loaded } from './load-scenario';
 import { checkOutputs, exportOptionsOf, writeResults } from './output-files';
@@ -90,15 +90,7 @@ function sayFailures({ failures = [] }: Partial<Answer>): void {
 function show(answer: object & Partial<Answer>, exhibit: Exhibit, { json }: EvidenceFlags): void {
   sayFailures(answer);
   if (json) return printJson(answer);
-  const tables = exhibit.tables.flatMap(({ title, header, rows }) => [
-    ...(title ? [title] : []),
-    ...textTable(
-      header,
-      rows.map((row) => row.map(textOf)),
-    ),
-    '',
-  ]);
-  print([exhibit.headline, '', ...tables, ...exhibit.notes]);
+  print(exhibitLines(exhibit));
 }
 
 export async function curve(path: string, flags: EvidenceFlags): Promise<void> {

@@ -85,20 +85,27 @@ export function addEngineFlags(command: Command): Command {
     .option('--no-cache', 'neither use nor keep the finished items of earlier runs');
 }
 
+export function addSeparatorFlag(command: Command): Command {
+  return command.option(
+    '--separator <name>',
+    'in a CSV file: comma (default), semicolon (with decimal commas) or system',
+    separator,
+  );
+}
+
+export function addItemFlag(command: Command): Command {
+  return command.option(
+    '--item <id>',
+    'only this item; may be repeated',
+    (id, ids: string[] = []) => [...ids, id],
+  );
+}
+
 export function addRunFlags(command: Command): Command {
   command
     .argument('<scenario>', 'the scenario file')
     .option('--out <file>', 'write the plan to a .csv or .xlsx file')
-    .addOption(new Option('--layout <name>', 'the columns of that file').choices(exportLayoutIds))
-    .option(
-      '--separator <name>',
-      'in a CSV file: comma (default), semicolon (with decimal commas) or system',
-      separator,
-    )
-    .option('--json', 'print the results as JSON')
-    .option('--item <id>', 'only this item; may be repeated', (id, ids: string[] = []) => [
-      ...ids,
-      id,
-    ]);
-  return addEngineFlags(addAsOfFlag(command));
+    .addOption(new Option('--layout <name>', 'the columns of that file').choices(exportLayoutIds));
+  addSeparatorFlag(command).option('--json', 'print the results as JSON');
+  return addEngineFlags(addAsOfFlag(addItemFlag(command)));
 }

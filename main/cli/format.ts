@@ -1,3 +1,4 @@
+import { textOf, type Exhibit } from '../present/exhibit';
 import { printable } from './terminal';
 
 export function duration(seconds: number): string {
@@ -23,4 +24,16 @@ export function textTable(header: string[], body: string[][]): string[] {
     return index === 0 ? cell + gap : gap + cell;
   };
   return rows.map((row) => row.map(padded).join('  ').trimEnd());
+}
+
+export function exhibitLines({ headline, tables, notes }: Exhibit): string[] {
+  const lines = tables.flatMap(({ title, header, rows }) => [
+    ...(title ? [title] : []),
+    ...textTable(
+      header,
+      rows.map((row) => row.map(textOf)),
+    ),
+    '',
+  ]);
+  return [headline, '', ...lines, ...notes];
 }

@@ -23,7 +23,7 @@ export function withAsOf(read: CheckedScenario, asOf: string | undefined): Check
   const problems = read.problems.filter(({ field }) => field !== 'forecast.asOf');
   const problem = scenario.forecast.enabled ? asOfProblem(scenario) : undefined;
   if (problem?.severity === 'error') throw new InputError(`--as-of: ${problem.message}`);
-  if (problem) say(`warning: ${problem.message}`);
+  if (problem) problems.push({ severity: 'warning', message: problem.message });
   return { scenario, problems };
 }
 

@@ -1,6 +1,7 @@
 import { addDoctorCommand } from './doctor-command';
 import { addEvaluateCommand } from './evaluate-command';
 import { addEvidenceCommands } from './evidence-commands';
+import { addForecastCommand } from './forecast-command';
 import { addOpenCommand } from './open-command';
 import { addExportCommand, addImportCommand } from './import-command';
 import { addOptimizeCommand } from './optimize-command';
@@ -10,6 +11,7 @@ import { createProgram, runProgram } from './program';
 const program = createProgram();
 addOptimizeCommand(program);
 addEvaluateCommand(program);
+addForecastCommand(program);
 addEvidenceCommands(program);
 addOpenCommand(program);
 addImportCommand(program);

@@ -33,6 +33,8 @@ export const option = {
     z.strictObject({ date: z.iso.date() }),
     z.strictObject({ share: z.number().gt(0).lt(1) }),
   ]),
+  periods: z.int().min(1),
+  accuracy: z.boolean(),
   facility: z.string(),
   current: z.boolean(),
   questions: z.array(z.enum(Object.keys(questions) as Question[])),

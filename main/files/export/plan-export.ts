@@ -26,12 +26,16 @@ export interface ExportOptions {
 /** Leading zeros, more digits than Excel shows, or what it takes for an exponent or a date. */
 const CHANGED_BY_EXCEL = /^(0\d+|\d{12,}|\d+e\d+|\d+\.\d*0|\d{1,2}[-/]\d{1,2})$/i;
 
-function* csvWarnings(rows: readonly PlanRow[], layout: ExportLayout): Generator<string> {
-  const codes = [...new Set(rows.flatMap(({ item, facility }) => [item.id, facility.id]))];
+export function* changedCodeWarnings(codes: readonly string[]): Generator<string> {
   const changed = codes.filter((code) => CHANGED_BY_EXCEL.test(code));
   if (changed.length > 0) {
     yield `Excel turns codes such as ${someOf(changed)} into numbers or dates when it opens a CSV file. An xlsx export keeps them.`;
   }
+}
+
+function* csvWarnings(rows: readonly PlanRow[], layout: ExportLayout): Generator<string> {
+  const codes = [...new Set(rows.flatMap(({ item, facility }) => [item.id, facility.id]))];
+  yield* changedCodeWarnings(codes);
   const guarded = codes.filter(needsFormulaGuard);
   if (guarded.length > 0 && layout !== 'restock') {
     yield `An apostrophe was put before ${someOf(guarded)} so that no spreadsheet runs it as a formula. The ERP will not know that code: export as xlsx instead.`;
