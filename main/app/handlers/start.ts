@@ -19,7 +19,7 @@ const examples = [
   {
     id: 'pet-shops',
     title: 'Pet shops',
-    summary: 'Twenty-four items at a depot and four shops, imported from half a year of sales.',
+    summary: 'Twenty-four items at a depot and four shops, forecast from three years of sales.',
   },
   {
     id: 'paper-01',

@@ -153,8 +153,10 @@ test('the many-item example is what its tables import as', async () => {
     'items.csv',
     'current-plan.csv',
     'sales.csv',
+    'stock-outs.csv',
+    'events.csv',
   ]);
-  expect(example).toMatchObject((await imported(tables, { steady: true })).scenario);
+  expect(example).toMatchObject((await imported(tables)).scenario);
 });
 
 const real = '../shared/data';
