@@ -5,13 +5,15 @@ import type { GivenFlag } from './import-flags';
 /** These hold for the table last named by --table, or else for all tables. */
 const tableFlags = {
   '--table <name>': 'the flags that follow are for this file or sheet only',
-  '--kind <kind>': 'parameters, sales, dates-down, dates-across, lead-times, events or skip',
+  '--kind <kind>':
+    'parameters, sales, dates-down, dates-across, stock, open-orders, lead-times, events or skip',
   '--figures-are <what>': 'sales, forecast, in-stock, out-of-stock, open, closed or promotion',
   '--blanks <meaning>': 'zero or unrecorded: what an empty cell among sales means',
   '--column <header=role>': 'what a column holds, such as Menge=quantity or C=ignore',
   '--header-row <n>': 'the row with the column names; 0 if there is none',
   '--item <code>': 'the item, for a table without an item column',
   '--facility <code>': 'the facility, for a table without a facility column',
+  '--count-date <date>': 'the morning that a stock table without dates is for, as YYYY-MM-DD',
   '--columns-are <what>': 'items or facilities, where each series has a column',
   '--period <period>': 'day, week or month: what one sales figure covers',
   '--date-order <order>': 'day-first or month-first',
@@ -31,6 +33,9 @@ const importFlags = {
   '--outliers <how>': 'keep (default) or cap',
   '--launch <how>': 'where a series starts: detect (default), first-sale or file-start',
   '--overlap <how>': 'for tables with the same days: add, facilities or items',
+  '--unlisted-stock <how>':
+    'keep (default) the last count of what a stock table leaves out, or zero',
+  '--unlisted-orders <how>': 'none (default) or keep: the orders of places that a table leaves out',
   '--new-suppliers <how>': 'source: add suppliers that are not listed',
   '--model <[item][@facility]=kind>': 'normal, poisson, gamma, negative-binomial or history',
 };
@@ -41,7 +46,9 @@ export function addImportCommand(program: Command): void {
   const command = program
     .command('import')
     .summary('make a scenario from spreadsheets')
-    .description('Read a network, parameters, a current plan, sales or lead times from tables.')
+    .description(
+      'Read a network, parameters, a current plan, sales, stock, open orders or lead times from tables.',
+    )
     .argument('<table...>', 'CSV, TSV or xlsx files')
     .requiredOption('--out <scenario>', 'the scenario file to write')
     .option('--into <scenario>', 'start from this scenario; it may be the same as --out')
@@ -49,7 +56,7 @@ export function addImportCommand(program: Command): void {
     .option('--json', 'print the report as JSON');
   for (const [heading, flags] of [
     ['To correct how a table is read:', tableFlags],
-    ['To choose how history becomes demand:', importFlags],
+    ['To choose how the figures are used:', importFlags],
   ] as const) {
     command.optionsGroup(heading);
     for (const [usage, help] of Object.entries(flags)) {

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import {
   columnRoles,
   fittedKinds,
@@ -69,7 +70,11 @@ export function choicesOf(given: readonly GivenFlag[]): ImportChoices {
     if (value === '') throw new InputError(`${flag} needs a value.`);
     if (name === 'table') choices.tables.push((table = { table: value }));
     else if (name === 'item' || name === 'facility') table[name] = value;
-    else if (name === 'headerRow') {
+    else if (name === 'countDate') {
+      if (!z.iso.date().safeParse(value).success)
+        throw new InputError(`${flag}: "${value}" is not a date. Write it as YYYY-MM-DD.`);
+      table.countDate = value;
+    } else if (name === 'headerRow') {
       if (!/^\d{1,7}$/.test(value))
         throw new InputError(`${flag}: "${value}" is not a row number.`);
       table.headerRow = Number(value);

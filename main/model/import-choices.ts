@@ -64,6 +64,13 @@ export const columnRoles = {
   uplift: 'Uplift',
   orderDate: 'Order date',
   receiptDate: 'Receipt date',
+  onHand: 'On hand',
+  backlog: 'Owed to customers',
+  countDate: 'Counted on',
+  openQuantity: 'Open quantity',
+  orderedQuantity: 'Quantity ordered',
+  receivedQuantity: 'Quantity received',
+  dueDate: 'Due date',
   ...(parameterLabels as Record<ParameterRole, string>),
 } as const;
 export type Role = keyof typeof columnRoles;
@@ -73,25 +80,51 @@ export const kindsFor = (measure: Measure = 'sales'): Record<TableKind, string> 
   sales: `${measures[measure]}, one line each`,
   'dates-down': `${measures[measure]}, a row for each date`,
   'dates-across': `${measures[measure]}, a column for each date`,
+  stock: 'Stock on hand',
+  'open-orders': 'Open orders',
   'lead-times': 'Past lead times',
   events: 'Promotions and holidays',
   skip: 'Leave out',
 });
 export const datedKinds = ['sales', 'dates-down', 'dates-across'] as const;
 export type TableKind =
-  (typeof datedKinds)[number] | 'parameters' | 'lead-times' | 'events' | 'skip';
+  | (typeof datedKinds)[number]
+  | 'parameters'
+  | 'stock'
+  | 'open-orders'
+  | 'lead-times'
+  | 'events'
+  | 'skip';
 
 const keys: Role[] = ['ignore', 'item', 'itemName', 'facility', 'facilityName'];
 const calendar: Role[] = ['date', 'year', 'month', 'week'];
 const itemFacts: Role[] = ['group', 'like', 'replaces', 'replacedBy'];
+export const stockRoles: Role[] = ['onHand', 'backlog', 'countDate', 'openQuantity', 'dueDate'];
 const allRoles = Object.keys(columnRoles) as Role[];
 export const parameterRoles: Role[] = parameterColumns.map(({ role }) => role);
 
 export const rolesOfKind: Record<TableKind, Role[]> = {
-  parameters: [...keys, 'supplier', ...parameterRoles, ...itemFacts],
+  parameters: [...keys, 'supplier', ...parameterRoles, ...itemFacts, ...stockRoles],
   sales: [...keys, ...calendar, 'quantity', 'status', 'forecast', ...flagRoles, 'group'],
   'dates-down': [...keys, ...calendar, 'figures', ...flagRoles],
-  'dates-across': [...keys, 'year', 'figures', 'supplier', ...parameterRoles, ...itemFacts],
+  'dates-across': [
+    ...keys,
+    'year',
+    'figures',
+    'supplier',
+    ...parameterRoles,
+    ...itemFacts,
+    ...stockRoles,
+  ],
+  stock: [...keys, ...stockRoles, 'figures', 'unitCost', 'status', 'group'],
+  'open-orders': [
+    ...keys,
+    'openQuantity',
+    'orderedQuantity',
+    'receivedQuantity',
+    'dueDate',
+    'status',
+  ],
   'lead-times': [...keys, 'supplier', 'orderDate', 'receiptDate', 'leadTime', 'status'],
   events: ['ignore', 'eventName', 'startDate', 'endDate', 'uplift', 'item', 'group', 'facility'],
   skip: ['ignore'],
@@ -183,6 +216,14 @@ export const importOptions = {
       items: 'Each table is an item',
     },
   },
+  unlistedStock: {
+    label: 'Items that the stock table leaves out',
+    values: { keep: 'Keep their last count', zero: 'Have no stock' },
+  },
+  unlistedOrders: {
+    label: 'Places that the open orders leave out',
+    values: { none: 'Have nothing on order', keep: 'Keep their saved orders' },
+  },
   newSuppliers: {
     label: 'Suppliers that are not listed',
     values: { source: 'Add them as outside sources' },
@@ -218,6 +259,7 @@ const tableChoicesSchema = z.strictObject({
   /** For a table that has no such column. */
   item: z.string().min(1).optional(),
   facility: z.string().min(1).optional(),
+  countDate: z.iso.date().optional(),
 });
 
 /** Corrections to the importer's guesses. Later entries of a list win. */

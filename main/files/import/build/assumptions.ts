@@ -1,7 +1,7 @@
 import type { Override } from '../../../model/facility-schema';
 import { overrideAt } from '../../../model/item-model';
 import { labelOf, type Draft, type Field } from './draft';
-import type { Findings, Key } from '../readers/findings';
+import type { Findings } from '../readers/findings';
 import { counted, formatNumber, quoted } from '../wording';
 
 /** Enough to run with. Each is marked as assumed until somebody supplies the real one. */
@@ -27,18 +27,12 @@ const wordings: { [F in Field]?: (value: NonNullable<Override[F]>) => string } =
   demand: () => 'Poisson, the least that random sales vary, since only an average was given',
 };
 
-function* stockedPairs(draft: Draft): Generator<[Key, string]> {
-  for (const item of draft.overrides.size > 0 ? draft.overrides.keys() : [undefined]) {
-    for (const id of draft.sites(item)) yield [item, id];
-  }
-}
-
 /** Holding cost from a unit cost and a yearly rate, which may come from different tables. */
 export function deriveHoldingCosts(draft: Draft, findings: Findings): void {
   let ratesUnused = [...findings.statements].some(
     ([, , { values }]) => values.holdingRate !== undefined,
   );
-  for (const [item, id] of stockedPairs(draft)) {
+  for (const [item, id] of draft.stockedPairs()) {
     const levels = [
       findings.statements.get(item, id),
       findings.statements.get(item, undefined),
@@ -62,7 +56,7 @@ export function deriveHoldingCosts(draft: Draft, findings: Findings): void {
 
 /** Fills what a newly stocking facility lacks. What the scenario already left out stays out. */
 export function assumeMissing(draft: Draft, findings: Findings): void {
-  for (const [item, id] of stockedPairs(draft)) {
+  for (const [item, id] of draft.stockedPairs()) {
     const lacks = (field: Field): boolean =>
       draft.own(item, id)?.[field] === undefined && draft.value(item, id, field) === undefined;
     const old = draft.oldFacilities.get(id);
@@ -99,7 +93,7 @@ export function describeAssumed(draft: Draft): string[] {
     places: new Set<string>(),
     values: new Set<unknown>(),
   }));
-  for (const [item, id] of stockedPairs(draft)) {
+  for (const [item, id] of draft.stockedPairs()) {
     for (const { field, places, values } of found) {
       const value = draft.value(item, id, field);
       if (value === undefined || draft.isSupplied(item, id, field)) continue;

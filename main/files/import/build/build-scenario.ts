@@ -5,6 +5,7 @@ import { describeProblem, describeProblems, findProblems } from '../../../model/
 import type { Scenario } from '../../../model/scenario';
 import { applyValues, placeItemValues, spreadItemValues } from './apply-values';
 import { assumeMissing, deriveHoldingCosts, describeAssumed } from './assumptions';
+import { applyStock } from './apply-stock';
 import { Draft } from './draft';
 import type { Findings } from '../readers/findings';
 import type { SalesLines } from '../readers/sales-lines';
@@ -92,6 +93,7 @@ export function buildScenario(
   linkNetwork(draft, findings, new Set(selling.map(({ facility }) => facility)));
   stockItems(draft, findings, new Set([...selling.map(({ item }) => item), ...borrowers]));
   spreadItemValues(draft, findings);
+  const stockChanges = applyStock(draft, findings);
   deriveHoldingCosts(draft, findings);
   assumeMissing(draft, findings);
 
@@ -110,6 +112,7 @@ export function buildScenario(
     forecasts: settings.enabled === true,
     changes: [
       ...draft.changes(),
+      ...stockChanges,
       ...forecastChanges,
       ...applyScenarioInputs(scenario, findings, settings, figures),
     ],

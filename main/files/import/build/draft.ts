@@ -17,6 +17,9 @@ export type Field = Exclude<keyof Override, 'assumed'>;
 
 type Tally = { set: number; replaced: number; example?: string };
 
+/** Their changes are told with their dates and units. */
+const toldElsewhere: Field[] = ['forecastOverrides', 'stock', 'openOrders'];
+
 export const labelOf = (field: Field): string => fieldInfo(stockingSchema.shape[field]).label;
 
 function shown(value: unknown): string {
@@ -91,6 +94,12 @@ export class Draft {
     );
   }
 
+  *stockedPairs(): Generator<[Key, string]> {
+    for (const item of this.overrides.size > 0 ? this.overrides.keys() : [undefined]) {
+      for (const id of this.sites(item)) yield [item, id];
+    }
+  }
+
   /** Whether somebody gave the value in force, as opposed to its being absent or assumed. */
   isSupplied(item: Key, facility: string, field: Field): boolean {
     const holder = this.holder(item, facility, field);
@@ -147,9 +156,8 @@ export class Draft {
       ...added(this.overrides.keys(), this.oldItems, 'item'),
       ...(renamed.length > 0 ? [`Names: ${counted(renamed.length, 'value')} replaced.`] : []),
       ...factFields.flatMap((field) => this.factChanges(field)),
-      // A forecast's changes are told by their dates.
       ...[...this.changed]
-        .filter(([field]) => field !== 'forecastOverrides')
+        .filter(([field]) => !toldElsewhere.includes(field))
         .map(([field, { set, replaced, example }]) => {
           const parts = [
             set > 0 && `${counted(set, 'value')} set`,

@@ -60,7 +60,11 @@ export function assignKeys(clues: Clues): void {
   const isWide = table.kind === 'dates-across';
   const hasNames = table.has('itemName') || table.has('facilityName');
   const first = isFree(0) && !table.header.periods.has(0) ? 0 : undefined;
-  if (!table.has('item') && !table.has('facility') && (isWide || table.kind === 'parameters')) {
+  if (
+    !table.has('item') &&
+    !table.has('facility') &&
+    (isWide || ['parameters', 'stock'].includes(table.kind))
+  ) {
     const unnamed = isWide ? (labels.find(isFree) ?? first) : undefined;
     const column = best('code') ?? (hasNames ? undefined : (best('name') ?? unnamed));
     if (column !== undefined) give(subjectOfRows(clues, column), column);
@@ -86,7 +90,7 @@ export function assignKeys(clues: Clues): void {
     give('facility', clues.meaning('supplier').filter(isFree).find(shipsFrom));
   }
   const name = best('name');
-  if (name === undefined || table.kind === 'lead-times') return;
+  if (name === undefined || table.kind === 'lead-times' || table.kind === 'open-orders') return;
   // On a sales line, Name is the order's or the customer's; Description is the item's.
   if (table.kind === 'sales' && !clues.mentions(/desc|bez/i, [name])) return;
   if (table.has('item')) give('itemName', name);

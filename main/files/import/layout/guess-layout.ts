@@ -10,6 +10,7 @@ import type { Table } from './table';
 import { columnLetter, listedQuoted, quoted } from '../wording';
 import { eventColumns, isEvents } from './guess-events';
 import { guessMeasure } from './guess-measure';
+import { assignStock, guessStockKind } from './guess-stock';
 import { flagOf } from './signals';
 
 function fits(clues: Clues, column: number, role: Role): boolean {
@@ -34,6 +35,9 @@ function fits(clues: Clues, column: number, role: Role): boolean {
   // SAP's Lot size holds the key of a procedure, such as FX.
   if (role === 'orderQuantity' && /^lot.?size$/i.test(label))
     return !sample.every((text) => /^[A-Z][A-Z\d]$/.test(text));
+  // A stock list's Price is what the shop asks.
+  if (role === 'unitCost' && clues.table.kind === 'stock' && /^(?:unit.?)?pr/i.test(label))
+    return false;
   // Beside a lane or a facility, a bare Cost is not what a unit is worth.
   if (role === 'unitCost' && clues.means('facility') && !clues.means('item'))
     return clues.mentions(/unit|item/i, [column]);
@@ -102,9 +106,16 @@ function noteUnusedColumns(clues: Clues): void {
   const { table } = clues;
   const { labels, meanings, row } = table.header;
   const empty = labels.filter((_, k) => clues.samples[k].length === 0 && meanings[k].size > 0);
-  if (empty.length > 0) table.notes.add(`Empty columns: ${listedQuoted(empty, 8)}.`);
+  if (empty.length > 0 && table.rowCount > 0)
+    table.notes.add(`Empty columns: ${listedQuoted(empty, 8)}.`);
   const scaled = table
-    .columns('quantity', ...parameterRoles.filter((role) => role !== 'packSize'))
+    .columns(
+      'quantity',
+      'onHand',
+      'openQuantity',
+      'orderedQuantity',
+      ...parameterRoles.filter((role) => role !== 'packSize'),
+    )
     .filter((column) => otherScale.test(table.header.labelsWithUnits[column]));
   const named = (columns: number[]): string => listedQuoted(columns.map((k) => labels[k]));
   if (scaled.length > 0)
@@ -155,6 +166,7 @@ function assignRoles(clues: Clues): void {
   // In a list of old codes and their successors, the rows are about the old ones.
   if (!table.has('item') && table.has('replaces') && table.has('replacedBy'))
     table.roles[table.column('replaces')] = 'item';
+  assignStock(clues);
   assignKeys(clues);
   assignGroup(clues);
   if (table.kind === 'dates-across' || table.kind === 'dates-down') assignFigures(clues);
@@ -173,6 +185,8 @@ function requireColumns(table: Table): void {
     need('date');
   const { measure = 'sales' } = table;
   if (kind === 'sales' && !table.has('quantity')) need(measure === 'sales' ? 'quantity' : measure);
+  if (kind === 'stock') need('onHand', 'figures');
+  if (kind === 'open-orders') need('openQuantity', 'orderedQuantity');
   if (kind === 'events') need('startDate');
   if (kind === 'dates-down' || kind === 'dates-across') need('figures');
   if (kind === 'parameters' && !choices.facility && !choices.item) need('facility', 'item');
@@ -187,7 +201,8 @@ export function guessLayout(table: Table, known: KnownCodes): void {
   table.roles.fill('ignore');
   table.warnings.length = 0;
   const clues = new Clues(table, known);
-  table.kind = table.choices.kind ?? (isEvents(clues) ? 'events' : guessKind(clues));
+  table.kind =
+    table.choices.kind ?? guessStockKind(clues) ?? (isEvents(clues) ? 'events' : guessKind(clues));
   table.measure = undefined;
   if (table.kind === 'skip') return;
   assignRoles(clues);

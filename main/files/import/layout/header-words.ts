@@ -35,7 +35,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   itemName: [`(${item}|sku)${name}|designation|materialkurztext|maktx|lineitemname`],
   facility: [
     `facility${code}|(to|destination|dest|receiving|child|transferto)(${place}|${depot})?${code}|nach|ziel`,
-    `${place}${code}|shipto|склад|магазин`,
+    `${place}${code}|shipto|deliverto|склад|магазин`,
     `${depot}${code}|stocklocation`,
     'storagelocation|sloc|lagerort|lgort',
     area,
@@ -197,14 +197,19 @@ export function spanIn(header: string): { days: number; rest: string } | undefin
   return { days: +count * daysIn[unit], rest: spaced.replace(span, ' ') };
 }
 
-/** What a header may mean, each with a rank: the lower, the surer. */
-export function meaningsOf(header: string): Map<Meaning, number> {
-  const forms = [header, header.replace(/[([].*?[)\]]/g, ' ')].flatMap((text) => {
+/** A header as one word: as it stands, and then without its brackets and units. */
+export function formsOf(header: string): string[] {
+  return [header, header.replace(/[([].*?[)\]]/g, ' ')].flatMap((text) => {
     const words = wordsOf(text);
     const isKept = (word: string, k: number): boolean =>
       !filler.test(word) || (word === 'in' && k === words.length - 1);
     return [words.join(''), words.filter(isKept).join('')];
   });
+}
+
+/** What a header may mean, each with a rank: the lower, the surer. */
+export function meaningsOf(header: string): Map<Meaning, number> {
+  const forms = formsOf(header);
   const meanings = new Map<Meaning, number>();
   for (const [loosened, form] of forms.entries()) {
     for (const { meaning, tiers } of form ? patterns : []) {

@@ -11,6 +11,7 @@ import {
   type Moment,
 } from './date-text';
 import { eventHeaders, meaningsOf, wordsOf, type Meaning } from './header-words';
+import { stockMeaningOf } from './stock-words';
 import { isEmptyRow, textOf, type Cell, type Sheet } from '../sheets/sheet';
 import { columnLetter } from '../wording';
 
@@ -90,9 +91,10 @@ function filledRight(row: Cell[] = [], width: number): string[] {
   return Array.from({ length: width }, (_, column) => (last = textOf(row[column]) || last));
 }
 
-const meaningOf = (label: string): Meaning | RegExp | undefined =>
+const meaningOf = (label: string): string | RegExp | undefined =>
   [...meaningsOf(label).keys()][0] ??
-  Object.values(eventHeaders).find((pattern) => pattern.test(wordsOf(label).join('')));
+  Object.values(eventHeaders).find((pattern) => pattern.test(wordsOf(label).join(''))) ??
+  stockMeaningOf(label);
 
 function scoreAsHeader(labels: string[], width: number): { score: number; isData: boolean } {
   const filled = labels.filter(Boolean);

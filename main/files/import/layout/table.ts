@@ -22,6 +22,7 @@ const totalOf = new RegExp(`^(?:(?:${totalWord})(?: for|:)? (.+)|(.+) (?:${total
 type SkipReason =
   | { lacks: Role }
   | { isNoSale: string }
+  | { hasStatus: string }
   | { longerThanDays: number }
   | 'empty'
   | 'the header again'
@@ -29,6 +30,8 @@ type SkipReason =
   | 'a remark'
   | 'cancelled'
   | 'an unknown item or facility'
+  | 'nothing left to arrive'
+  | 'an earlier count'
   | 'not yet received'
   | 'received before it was ordered'
   | 'a date far from all others'
@@ -39,6 +42,7 @@ function describe(why: SkipReason): string {
   if (typeof why === 'string') return why;
   if ('lacks' in why) return `no ${inWords(why.lacks)}`;
   if ('isNoSale' in why) return `not a sale (${quoted(why.isNoSale)})`;
+  if ('hasStatus' in why) return `with the status ${quoted(why.hasStatus)}`;
   return `longer than ${formatNumber(why.longerThanDays)} days`;
 }
 

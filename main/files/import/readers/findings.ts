@@ -4,6 +4,7 @@ import type { DemandEvent } from '../../../model/forecast-schema';
 import { columnRoles, type FittedKind, type ImportChoices } from '../../../model/import-choices';
 import { SOLE_ITEM } from '../../../model/item-model';
 import type { Scenario } from '../../../model/scenario';
+import type { OpenOrder, Stock } from '../../../model/stock-schema';
 import type { KnownCodes } from '../layout/clues';
 import { Codes } from './codes';
 import { Question } from '../question';
@@ -40,6 +41,15 @@ export interface ItemFact {
   table: Table;
   row: number;
 }
+
+/** A row's figures. A key that its table lacks is found once the network is known. */
+export interface StockLine<T> {
+  item: Key;
+  facility: Key;
+  row: number;
+  value: T;
+}
+export type Count = Partial<Stock> & Pick<Stock, 'onHand'> & Pick<Values, 'unitCost'>;
 
 /** Undefined stands for all items, or for all facilities. */
 export type Key = string | undefined;
@@ -84,6 +94,10 @@ export class Findings {
   readonly suppliers: Set<string>;
   readonly itemFacts: ItemFact[] = [];
   readonly events: DemandEvent[] = [];
+  readonly counts = new Map<Table, StockLine<Count>[]>();
+  readonly openOrders = new Map<Table, StockLine<OpenOrder>[]>();
+  /** Whether the scenario, or a table that has been read, says what sells. */
+  hasDemand: boolean;
   readonly notes = new Set<string>();
   readonly warnings: string[] = [];
   readonly known: KnownCodes = {
@@ -98,6 +112,7 @@ export class Findings {
   ) {
     this.items = new Codes('item', base.items ?? []);
     this.facilities = new Codes('facility', base.facilities);
+    this.hasDemand = base.facilities.some(({ demand }) => demand);
     this.suppliers = new Set(base.facilities.flatMap(({ supplier }) => supplier ?? []));
   }
 
@@ -180,6 +195,7 @@ export class Findings {
     }
     Object.assign(statement.values, values);
     Object.assign(statement, { table, row });
+    if (values.demandMean) this.hasDemand = true;
     if (values.supplier !== undefined) this.suppliers.add(values.supplier);
   }
 

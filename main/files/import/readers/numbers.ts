@@ -18,6 +18,13 @@ const singular = (unit: string): string =>
     ? 'units'
     : unit.toLowerCase().replace(/(?:(?<=x)e)?s$/, '');
 
+const countedRoles: Role[] = [
+  'onHand',
+  'backlog',
+  'openQuantity',
+  'orderedQuantity',
+  'receivedQuantity',
+];
 const wholeRoles: Role[] = parameterColumns.flatMap(({ role, cell }) =>
   cell === 'units' ? role : [],
 );
@@ -86,7 +93,7 @@ export class Numbers {
     const { table } = this;
     this.tableEvidence ??= new Set(
       [
-        ...table.columns('quantity', 'figures', ...parameterRoles),
+        ...table.columns('quantity', 'figures', ...parameterRoles, ...countedRoles),
         ...table.columns('ignore').filter((column) => table.sample(column).every(isNumber)),
       ].flatMap((column) => [...this.marksIn(column)]),
     );

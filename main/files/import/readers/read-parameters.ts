@@ -1,5 +1,6 @@
 import type { Findings, Key } from './findings';
 import { ParameterCells } from './parameter-cells';
+import { readCounts } from './read-stock';
 import { Question } from '../question';
 import { isEmptyRow, isNoValue, textOf } from '../sheets/sheet';
 import type { Table } from '../layout/table';
@@ -73,4 +74,5 @@ export function readParameters(
     if (from !== undefined) values.supplier = from;
     findings.state(itemAt(row), facilityAt(row), values, table, row);
   }
+  if (table.has('onHand')) readCounts(table, findings, { rows, itemAt, facilityAt });
 }

@@ -12,6 +12,8 @@ import type { SalesLines } from './sales-lines';
 import type { Table } from '../layout/table';
 import { counted, formatNumber } from '../wording';
 import { holdsFlags } from './dated-figures';
+import { readOpenOrders } from './read-open-orders';
+import { readStock } from './read-stock';
 import { readEvents } from './read-events';
 
 /** The network goes first: its codes tell what the columns of the other tables are. */
@@ -22,6 +24,8 @@ function turnOf(table: Table, findings: Findings): number {
     if (!(error instanceof InputError)) throw error;
     return 5;
   }
+  if (table.kind === 'open-orders') return 8;
+  if (table.kind === 'stock') return 7;
   if (table.kind === 'events' || holdsFlags(table)) return 6;
   if (table.kind !== 'parameters') return table.measure === 'sales' ? 3 : 4;
   if (table.has('item')) return 2;
@@ -48,6 +52,8 @@ const readers: Record<TableKind, (table: Table, findings: Findings) => SalesLine
   parameters: (table, findings) => void readParameters(table, findings),
   'lead-times': (table, findings) => void readLeadTimes(table, findings),
   events: (table, findings) => void readEvents(table, findings),
+  stock: (table, findings) => void readStock(table, findings),
+  'open-orders': (table, findings) => void readOpenOrders(table, findings),
   sales: readSales,
   'dates-down': readDatesDown,
   'dates-across': readDatesAcross,
@@ -62,6 +68,8 @@ function checkRowsUsed(table: Table, sales?: SalesLines[]): void {
   }
   if (
     table.kind === 'skip' ||
+    // It may well be that nothing is on order.
+    (table.kind === 'open-orders' && table.incompleteRows().length === 0) ||
     (used > 0 && sales?.some(({ measure }) => measure !== 'unrecorded') !== false)
   )
     return;
@@ -85,27 +93,31 @@ export function readTables(
   for (const [index, table] of inTurn.entries()) {
     onTable(table, index / tables.length);
     const { sheet, choices: own } = table;
+    const lacksRows = table.rowCount === 0 && table.kind !== 'open-orders';
     if (own.kind === 'skip') leaveOut(table);
     else if (sheet.hidden && !(own.table && own.kind)) leaveOut(table, 'the sheet is hidden');
-    else if (table.rowCount === 0 && sheet.name !== sheet.fileName)
+    else if (lacksRows && sheet.name !== sheet.fileName)
       leaveOut(table, 'it has no rows below its header');
     else {
       let isLaidOut = false;
       try {
-        if (table.rowCount === 0)
-          throw new InputError(`${table.name}: has no rows below its header.`);
+        if (lacksRows) throw new InputError(`${table.name}: has no rows below its header.`);
         table.notes = new Set(sheet.notes);
         guessLayout(table, findings.known);
         isLaidOut = true;
         const lines = readers[table.kind](table, findings);
         checkRowsUsed(table, lines);
         if (lines) sales.push(...lines);
+        findings.hasDemand ||= table.measure === 'sales' || table.measure === 'forecast';
       } catch (error) {
         const obstacle = obstacleOf(error, table.name);
         if (isLaidOut || !isAside(table)) obstacles.push(obstacle);
         else {
           asides.push(obstacle);
-          leaveOut(table, 'no table of facilities, items, sales or lead times was recognised');
+          leaveOut(
+            table,
+            'no table of facilities, items, sales, stock or lead times was recognised',
+          );
         }
       }
     }

@@ -210,7 +210,7 @@ export function readDatesAcross(table: Table, findings: Findings): SalesLines[] 
     const names = new Set(repeats.map((row) => describePair(itemAt(row), facilityAt(row))));
     table.warnings.push(`Several rows for one series were added up: ${listed([...names])}.`);
   }
-  if (keys.length > 0 && table.columns('supplier', ...parameterRoles).length > 0)
+  if (keys.length > 0 && table.columns('supplier', 'onHand', ...parameterRoles).length > 0)
     readParameters(table, findings, rows);
   return readFigures(table, rows, (row, column) => {
     const date = dates.get(column) as Moment;

@@ -1,0 +1,99 @@
+// What the readers of stock and of open orders share.
+import { isoDate } from '../../../model/calendar';
+import { limits } from '../../../model/limits';
+import { wordsOf } from '../layout/header-words';
+import type { Table } from '../layout/table';
+import { isNoValue } from '../sheets/sheet';
+import { formatNumber, listedQuoted } from '../wording';
+import { dateReader } from './dates';
+import type { Findings, Key } from './findings';
+import type { Numbers } from './numbers';
+
+export interface KeyedRows {
+  rows: number[];
+  itemAt: (row: number) => Key;
+  facilityAt: (row: number) => Key;
+}
+
+/**
+ * The rows about the scenario's items and places, without those of an unwanted status. An ERP
+ * lists far more than is planned here, so these tables add codes only where there are none yet.
+ */
+export function keyedRows(table: Table, findings: Findings, unwanted: RegExp): KeyedRows {
+  const [item, facility] = table.columnOfEach('item', 'facility');
+  const [keys, statuses] = [table.columns('item', 'facility'), table.columns('status')];
+  const filled = findings.dataRows(table).filter((row) => {
+    const blank = keys.find((column) => !table.key(row, column));
+    const status = statuses.find((column) => {
+      const text = table.text(row, column);
+      const isTicked = /^(?:y|yes|true|1|x|\d+[-/.]\d.*)$/i.test(text);
+      return unwanted.test(wordsOf(isTicked ? table.header.labels[column] : text).join(''));
+    });
+    if (table.sheet.rows[row].filter((cell) => cell !== '').length === 1 && keys.length > 1)
+      table.skip(row, 'a remark');
+    else if (blank !== undefined) table.skip(row, { lacks: table.roles[blank] });
+    else if (status !== undefined) table.skip(row, { hasStatus: table.text(row, status) });
+    else return true;
+    return false;
+  });
+
+  const hasItems = findings.items.names.size > 0;
+  const isSoleItem =
+    !hasItems && findings.hasDemand && new Set(filled.map((row) => table.key(row, item))).size <= 1;
+  const checked = [
+    ...(item >= 0 && !isSoleItem && (hasItems || findings.hasDemand) ? (['item'] as const) : []),
+    ...(facility >= 0 && findings.known.hasFacilities() ? (['facility'] as const) : []),
+  ];
+  const unknown = new Set<string>();
+  const rows = filled.filter((row) => {
+    const texts = checked.map((key) => table.key(row, table.column(key)));
+    const lost = texts.find((text, k) => !findings.known[checked[k]](text));
+    if (lost === undefined) return true;
+    unknown.add(lost);
+    table.skip(row, 'an unknown item or facility');
+    return false;
+  });
+  if (unknown.size > 0)
+    table.notes.add(`Codes that the scenario does not have: ${listedQuoted(unknown)}.`);
+  return {
+    rows,
+    itemAt: isSoleItem ? () => undefined : findings.keyReader(table, 'item', rows, false),
+    facilityAt: findings.keyReader(table, 'facility', rows, true),
+  };
+}
+
+/** One wrong figure is a wrong order, so none is passed over. */
+export function unitsAt(
+  table: Table,
+  numbers: Numbers,
+  row: number,
+  column: number,
+): number | undefined {
+  const units = numbers.at(row, column);
+  if (units === undefined) return undefined;
+  if (Number.isNaN(units) || table.text(row, column).includes('%'))
+    table.refuse(row, column, 'is not a number of units.');
+  if (Math.abs(units) > limits.quantity)
+    table.refuse(row, column, `is above the limit of ${formatNumber(limits.quantity)}.`);
+  return units;
+}
+
+/** What ERPs write where no date is set. */
+const isNoDate = (text: string): boolean =>
+  isNoValue(text) || /^[0./-]+$|\b(?:9999|1900|1899|1753|0001)\b/.test(text);
+
+export function datesIn(
+  table: Table,
+  rows: number[],
+  column: number,
+): (row: number) => string | undefined {
+  const dated = rows.filter((row) => !isNoDate(table.text(row, column)));
+  const read = dateReader(table, dated, [column]);
+  const dates = new Map(
+    dated.map((row) => [
+      row,
+      isoDate((read(row, column) ?? table.refuse(row, column, 'is not a date.')).day),
+    ]),
+  );
+  return (row) => dates.get(row);
+}
