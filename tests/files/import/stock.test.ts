@@ -89,8 +89,8 @@ Jam,North,A1,Good,2025-01-27,-4`);
       'Item,Store,On hand\nTea,North,5\nMops,North,3\nTea,Attic,1\nJam,South,8\nTea,Mill,900',
     );
     expect([scenario.items!.length, scenario.facilities.length]).toEqual([2, 4]);
-    expect(said).toContain('does not have: "Mops" and "Attic"');
-    expect(said).toContain('Left out the quantities of "Jam" at "South" and "Tea" at "Mill"');
+    expect(said).toContain('does not have: "Mops", "Attic"');
+    expect(said).toContain('Left out the quantities of "Tea" at "Mill", "Jam" at "South"');
   });
 
   test.each([
