@@ -7,7 +7,7 @@ import { DEFAULT_TARGETS } from './evidence/curve/targets';
 import type { KeptPlan, WhatIf } from './evidence/what-if/answer';
 import type { Why } from './evidence/why/ask';
 import { writeFileAtomic } from './files/atomic-write';
-import type { ExportOptions } from './files/export/plan-export';
+import type { ExportedPlan, ExportOptions } from './files/export/plan-export';
 import type { ImportOutcome } from './files/import/importer';
 import type { ReportContent } from './files/report/report';
 import { checkShape, serializeScenario } from './files/scenario-file';
@@ -220,14 +220,14 @@ export async function exportPlan(
   scenario: Scenario,
   results: readonly ItemResult[],
   options: Partial<ExportOptions> & Pick<RunOptions, 'executor'> = {},
-): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  checkOptions(options, 'layout', 'format', 'locale', 'executor');
+): Promise<ExportedPlan> {
+  checkOptions(options, 'layout', 'format', 'locale', 'week', 'executor');
   checked(z.array(itemResultSchema), results);
-  const { executor, layout = 'restock', format = 'csv', locale } = options;
+  const { executor, layout = 'restock', format = 'csv', locale, week } = options;
   const request = [
     { ...scenario, results: undefined },
     results,
-    { layout, format, locale },
+    { layout, format, locale, week },
   ] as const;
   if (executor) return executor.run('exportPlan', [...request]);
   return (await import('./files/export/plan-export')).exportPlan(...request);

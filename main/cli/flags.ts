@@ -16,6 +16,7 @@ export interface SettingFlags {
 export interface ExportFlags {
   out?: string;
   layout?: ExportLayout;
+  week?: string;
   separator?: (typeof separators)[number];
 }
 

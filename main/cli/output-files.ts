@@ -80,17 +80,18 @@ export async function exportOptionsOf({
   out,
   layout,
   separator,
+  week,
 }: ExportFlags): Promise<ExportOptions | undefined> {
   if (out === undefined) {
-    if (layout || separator)
-      throw new InputError(`${layout ? '--layout' : '--separator'} needs --out.`);
+    const [needless] = Object.entries({ layout, separator, week }).find(([, value]) => value) ?? [];
+    if (needless) throw new InputError(`--${needless} needs --out.`);
     return undefined;
   }
   const format = extname(out).slice(1).toLowerCase();
   if (format !== 'csv' && format !== 'xlsx') {
     throw new InputError(`--out ${out}: The name must end in .csv or .xlsx.`);
   }
-  const options: ExportOptions = { format, layout: layout ?? 'restock' };
+  const options: ExportOptions = { format, layout: layout ?? 'restock', ...(week && { week }) };
   if (!separator || separator === 'comma') return options;
   if (format === 'xlsx') throw new InputError('--separator is for CSV files only.');
   const { commasOnly, label } = exportLayouts[options.layout];

@@ -1,4 +1,8 @@
+import { forecastOf } from '../forecast/outlook';
 import * as restock from '../index';
+import { isoDate } from '../model/calendar';
+import { checkWeek } from '../model/export-layouts';
+import { settingsOf } from '../model/item-model';
 import { noticesOf } from '../present/notices';
 import type { RunFlags } from './flags';
 import { interruptSignal } from './interrupt';
@@ -46,6 +50,14 @@ function sayWhatHappened(plans: restock.Plans, reused: number, itemCount: number
   else say('Stopped. This is the best plan so far.');
 }
 
+/** Before the run, so that a mistyped week does not cost one. */
+function checkWeekOf(scenario: restock.Scenario, { week, layout }: restock.ExportOptions): void {
+  if (!week) return;
+  const forecast = scenario.forecast?.enabled ? forecastOf(scenario) : undefined;
+  const { days } = settingsOf(scenario).simulation;
+  checkWeek(week, layout, { asOf: forecast && isoDate(forecast.asOf), days });
+}
+
 export async function openRun(
   path: string,
   flags: RunFlags,
@@ -56,6 +68,7 @@ export async function openRun(
   const { scenario, options } = await loadScenario(path, flags);
   if (flags.asOf && !scenario.forecast?.enabled)
     say('note: This scenario plans for steady demand, so --as-of changes nothing.');
+  if (exportOptions) checkWeekOf(scenario, exportOptions);
   // Loads while the worker calculates.
   if (exportOptions) void import('../files/export/plan-export');
   let interrupt: AbortSignal | undefined;
@@ -84,9 +97,15 @@ export async function openRun(
     sayWhatHappened(plans, reused, itemCount);
 
     if (flags.out && results.length > 0) {
-      const { bytes, warnings } = await restock.exportPlan(scenario, results, exportOptions);
+      const { bytes, warnings, advice } = await restock.exportPlan(
+        scenario,
+        results,
+        exportOptions,
+      );
       sayAll('warning', warnings, Infinity);
       await writeResults(flags.out, bytes, { scenario, itemsDone: results.length, stopped });
+      if (advice) say(`note: ${advice.text}`);
+      if (advice?.nextLoad) say(`note: --week ${advice.nextLoad} gives the next file.`);
     }
     return plans;
   };

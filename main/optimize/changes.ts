@@ -1,12 +1,12 @@
 // What a re-plan changes against today's R and Q, and the figures that account for it.
 import { dayOfIso, isoDate } from '../model/calendar';
-import { meanOn } from '../model/dated-demand';
-import type { ItemModel, Site } from '../model/item-model';
-import { demandMoments, leadTimeMoments } from '../model/moments';
+import type { ItemModel } from '../model/item-model';
+import { leadTimeMoments } from '../model/moments';
 import { sameValues } from '../model/plan';
 import type { ChangeCause, FacilityResult, ItemResult, PlanChange } from '../model/result';
 import { average } from '../model/series-checks';
 import { buildTree, subtreeSums } from '../model/tree';
+import { demandInWeek, weeklyDemand } from '../model/weekly-demand';
 
 /** Weekly sales wobble by less than this, so a smaller shift explains nothing. */
 const LEAST_SHIFT = 0.1;
@@ -23,7 +23,8 @@ interface Demand {
   ahead: number[];
 }
 
-function demandsOf({ sites }: ItemModel): Demand[] {
+function demandsOf(model: ItemModel): Demand[] {
+  const { sites } = model;
   const tree = buildTree(sites);
   const toCustomers = sites.map(() => 0);
   for (const index of tree.topDown.toReversed()) {
@@ -31,19 +32,9 @@ function demandsOf({ sites }: ItemModel): Demand[] {
     toCustomers[index] = below + leadTimeMoments(sites[index].leadTime).mean;
   }
   const weeks = toCustomers.map((days) => Math.ceil(days / 7) + WEEKS_OF_SALES);
-  const weekly = (daily: (forecast: NonNullable<Site['forecast']>) => number): number[] =>
-    subtreeSums(
-      tree,
-      sites.map(
-        ({ forecast, demand }) => 7 * (forecast ? daily(forecast) : demandMoments(demand).mean),
-      ),
-    );
-  const recent = weekly(({ recentSales = 0 }) => recentSales);
-  const ahead = Array.from({ length: weeks.reduce((a, b) => Math.max(a, b)) }, (_, week) =>
-    weekly((forecast) =>
-      average([0, 1, 2, 3, 4, 5, 6].map((day) => meanOn(forecast, 7 * week + day))),
-    ),
-  );
+  const recent = weeklyDemand(model, ({ recentSales = 0 }) => recentSales);
+  const longest = weeks.reduce((a, b) => Math.max(a, b));
+  const ahead = Array.from({ length: longest }, (_, week) => demandInWeek(model, week));
   return sites.map((_, index) => ({
     recent: recent[index],
     ahead: ahead.slice(0, weeks[index]).map((week) => week[index]),

@@ -9,12 +9,16 @@ const locale = ref<CsvLocale>();
 </script>
 
 <script setup lang="ts">
-import { TriangleAlert } from '@lucide/vue';
+import { CalendarClock, TriangleAlert } from '@lucide/vue';
 import { computed, onMounted, shallowRef, watch } from 'vue';
 import type { OutputOf } from '../../main/app/api';
-import { exportLayouts, type CsvLocale } from '../../main/model/export-layouts';
+import { dayOfIso, isoDate } from '../../main/model/calendar';
+import { exportLayouts, isErpLayout, type CsvLocale } from '../../main/model/export-layouts';
+import { dayInWords } from '../../main/present/dates';
 import { call } from '../api/call';
 import { deliver } from '../api/files';
+import { isFresh } from '../document/item-checks';
+import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';
 import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
@@ -22,6 +26,7 @@ import { formatCount } from '../ui/format';
 import FormField from '../ui/FormField.vue';
 
 const emit = defineEmits<{ close: [] }>();
+const doc = useDocument();
 const session = useSession();
 const ownLocale = shallowRef<CsvLocale>();
 const preview = shallowRef<OutputOf<'previewExport'>>();
@@ -39,8 +44,25 @@ const locales = computed(() => {
   return [...own, ...usual.filter((other) => !own.map(sample).includes(sample(other)))];
 });
 const separatorNames: Record<string, string> = { ',': 'Commas', ';': 'Semicolons', '|': 'Bars' };
+/** The first day of each week of the schedule, for a layout that holds only one. */
+const weeks = computed(() => {
+  const dated = doc.items.flatMap(({ id }, index) => {
+    const saved = doc.resultsById.get(id);
+    return saved?.result.asOf && isFresh(saved, doc.checks[index]) ? saved.result : [];
+  });
+  const [{ asOf, days } = { asOf: undefined, days: 0 }] = dated;
+  if (!asOf || !isErpLayout(layout.value)) return [];
+  return Array.from({ length: Math.ceil(days / 7) }, (_, at) => isoDate(dayOfIso(asOf) + 7 * at));
+});
+const weekIndex = ref(0);
 const choices = computed(
-  () => locale.value && { layout: layout.value, format: format.value, locale: locale.value },
+  () =>
+    locale.value && {
+      layout: layout.value,
+      format: format.value,
+      locale: locale.value,
+      week: weeks.value.at(weekIndex.value),
+    },
 );
 
 async function attempt(work: () => Promise<unknown>): Promise<void> {
@@ -87,6 +109,18 @@ async function exportPlan(): Promise<void> {
         <option v-for="({ label }, id) in exportLayouts" :key="id" :value="id">{{ label }}</option>
       </select>
     </FormField>
+    <FormField
+      v-if="weeks.length > 0"
+      v-slot="control"
+      label="Week"
+      help="An ERP holds one R and Q, so it is loaded a week at a time."
+    >
+      <select v-bind="control" v-model="weekIndex" class="input">
+        <option v-for="(week, at) in weeks" :key="week" :value="at">
+          From {{ dayInWords(week) }}
+        </option>
+      </select>
+    </FormField>
     <FormField v-slot="control" label="File type">
       <select v-bind="control" v-model="format" class="input">
         <option value="xlsx">Excel workbook (.xlsx)</option>
@@ -105,6 +139,7 @@ async function exportPlan(): Promise<void> {
         </option>
       </select>
     </FormField>
+    <p v-if="preview?.advice" class="notice info"><CalendarClock /> {{ preview.advice.text }}</p>
     <p v-for="warning in preview?.warnings" :key="warning" class="notice warn">
       <TriangleAlert /> {{ warning }}
     </p>

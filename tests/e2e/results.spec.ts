@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { readSheet } from 'read-excel-file/node';
+import { peakScenario } from '../support/peak-scenario';
 import { expectAccessible } from './accessibility';
 import { expect, test } from './harness';
 
@@ -67,6 +68,39 @@ test('from launch to an exported plan, changed by hand, adopted, saved and reope
   await restock.showView('Results');
   await expect(page.getByText('These results are out of date')).toBeVisible();
   await expect(button(page, 'Export plan…')).toBeDisabled();
+});
+
+test('a plan from a forecast keeps its schedule when changed, exported and adopted', async ({
+  restock,
+}) => {
+  const scenario = peakScenario();
+  for (const site of scenario.facilities.slice(1))
+    site.current = { reorderPoint: 25, orderQuantity: 70 };
+  const page = await restock.start(scenario);
+  await restock.optimise();
+  await expect(card(page, 'What changed')).toContainText('A peak is coming');
+  await expect(card(page, 'Service by month')).toContainText('Feb 2023');
+  await expect(card(page, 'Plan').getByRole('row', { name: 'S2' })).toContainText('No more stock');
+  await expect(page.getByRole('img', { name: 'Stock over time at DC' })).toBeAttached();
+  await expectAccessible(page);
+
+  await page.getByLabel('Facility of the schedule').selectOption('S0');
+  const inPeak = page.getByLabel('R from 9 Jan 2023');
+  await inPeak.fill('123');
+  await inPeak.press('Enter');
+  await expect(page.getByText(/Changed by hand: it costs .* more/)).toBeVisible();
+
+  await button(page, 'Export plan…').click();
+  await page.getByLabel('Layout').selectOption('erpnext');
+  await page.getByLabel('Week', { exact: true }).selectOption('From 9 Jan 2023');
+  await expect(page.getByRole('dialog')).toContainText(/week from 9 Jan 2023. Load the next on/);
+  const workbook = await restock.receiveFile(() => button(page, 'Export').click(), 'erp.xlsx');
+  expect((await readSheet(workbook)).find((row) => row[1] === 'S0')![2]).toBe(123);
+
+  await button(page, 'Adopt as current plan').click();
+  await expect(card(page, 'Saving')).toContainText('This is the current plan');
+  await expect(inPeak).toHaveValue('123');
+  await expect(page.getByText('out of date')).toHaveCount(0);
 });
 
 test('a long run shows its progress, and stopping keeps the best plan', async ({ restock }) => {

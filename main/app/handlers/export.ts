@@ -1,10 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
+import type { ExportedPlan } from '../../files/export/plan-export';
 import { csvLocaleNamed, systemCsvLocale } from '../../files/export/system-locale';
 import { modelOf } from '../../forecast/model-of';
 import { exportPlan, type Executor } from '../../index';
 import { option } from '../../jobs/options';
-import { exportLayouts } from '../../model/export-layouts';
+import { exportLayouts, isErpLayout } from '../../model/export-layouts';
 import { fingerprint } from '../../model/fingerprint';
 import { InputError } from '../../model/input-error';
 import { itemsOf } from '../../model/item-model';
@@ -16,10 +17,11 @@ import { withWords } from '../../present/reasons';
 import { operation, type Context } from '../operation';
 import { saveOutput } from '../save-output';
 
-const { layout, format, locale, language } = option;
-const choicesSchema = z.strictObject({ layout, format, locale });
+const { layout, format, locale, language, week } = option;
+const choicesSchema = z.strictObject({ layout, format, locale, week: week.optional() });
 type ExportChoices = z.infer<typeof choicesSchema>;
 
+const ownNames = { restock: 'plan', readable: 'plan to read', schedule: 'schedule' };
 const kinds = {
   csv: { name: 'CSV file', extensions: ['csv'] },
   xlsx: { name: 'Excel workbook', extensions: ['xlsx'] },
@@ -39,11 +41,8 @@ async function upToDateResults(scenario: Scenario): Promise<ItemResult[]> {
   return results;
 }
 
-interface PlanFile {
-  bytes: Uint8Array;
-  warnings: string[];
+interface PlanFile extends ExportedPlan {
   itemCount: number;
-  rowCount: number;
 }
 
 async function makePlanFile(
@@ -53,7 +52,8 @@ async function makePlanFile(
 ): Promise<PlanFile> {
   const results = await upToDateResults(scenario);
   if (results.length === 0) throw new InputError('There is no up-to-date plan. Optimise first.');
-  const { bytes, warnings } = await exportPlan(scenario, results, { ...choices, executor });
+  const file = await exportPlan(scenario, results, { ...choices, executor });
+  const { warnings } = file;
   const all = itemsOf(scenario).length;
   if (results.length < all) {
     warnings.unshift(
@@ -62,8 +62,7 @@ async function makePlanFile(
   }
   const unsupplied = unsuppliedWarehouses(scenario);
   if (unsupplied.length > 0) warnings.unshift(unsuppliedWarning(unsupplied));
-  const rowCount = results.reduce((sum, { facilities }) => sum + facilities.length, 0);
-  return { bytes, warnings, itemCount: results.length, rowCount };
+  return { ...file, itemCount: results.length };
 }
 
 /** A large workbook takes seconds, so the one made for the preview is the one exported. */
@@ -90,15 +89,15 @@ export const exportOperations = {
   }),
 
   previewExport: operation(choicesSchema, async (choices, context) => {
-    const { warnings, itemCount, rowCount } = await planFile(choices, context);
-    return { warnings, itemCount, rowCount };
+    const { warnings, itemCount, rowCount, advice } = await planFile(choices, context);
+    return { warnings, itemCount, rowCount, advice };
   }),
 
   exportPlan: operation(choicesSchema, async (choices, context) => {
-    const { bytes } = await planFile(choices, context);
+    const { bytes, advice } = await planFile(choices, context);
     const { layout, format } = choices;
-    const suffix = layout === 'restock' ? 'plan' : `for ${exportLayouts[layout].label}`;
-    const title = `${context.workspace.required.title} ${suffix}`;
+    const suffix = isErpLayout(layout) ? `for ${exportLayouts[layout].label}` : ownNames[layout];
+    const title = `${context.workspace.required.title} ${suffix}${advice ? ` from ${advice.week}` : ''}`;
     return saveOutput(context, { title, kind: kinds[format], bytes });
   }),
 };

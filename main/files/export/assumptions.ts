@@ -32,6 +32,7 @@ function runRows(scenario: Scenario, results: readonly ItemResult[]): Cell[][] {
   const { rules, simulation } = settingsOf(scenario);
   // A run may have overridden the scenario's settings, and the result knows what was used.
   const [{ days, seed, confidence, search }] = results;
+  const asOf = results.find((result) => result.asOf)?.asOf;
   const replications = results.reduce((least, r) => Math.min(least, r.replications), Infinity);
   return [
     ['Scenario', scenario.name],
@@ -42,9 +43,14 @@ function runRows(scenario: Scenario, results: readonly ItemResult[]): Cell[][] {
       optimizationSchema,
       search ? { method: search.method, effort: search.effort } : {},
     ),
+    ...(asOf ? [['Planned from a forecast made on', asOf]] : []),
     ['Figures are averages of at least', replications, 'simulated periods'],
     ['Costs', 'Totals over the period, in the currency of the scenario'],
-    ['Safety stock', 'Reorder point less average demand over the average lead time', 'units'],
+    [
+      'Safety stock',
+      `Reorder point less ${asOf ? 'forecast' : 'average'} demand over the average lead time`,
+      'units',
+    ],
     ['Days of cover', 'Average stock divided by average daily demand', 'days'],
   ];
 }

@@ -1,10 +1,8 @@
-import type { ExportLayout } from '../../model/export-layouts';
+import type { ErpLayout } from '../../model/export-layouts';
 import { hashText } from '../../model/hash';
 import { displayName } from '../../model/item-model';
 import type { PlanRow } from './plan-rows';
 import { tabulate, type Cell, type Column, type Table } from './table';
-
-export type ErpLayout = Exclude<ExportLayout, 'restock'>;
 
 export const topsUp = (row: PlanRow): boolean => row.facility.policy === 'min-max';
 const R = (row: PlanRow): number => row.result.reorderPoint;
@@ -51,19 +49,34 @@ function odoo(rounding: 'up' | 'down', multiple: Column<PlanRow>): Column<PlanRo
 
 const odooMultiple = whole('qty_multiple', (row) => fixedLot(row) ?? 1);
 
+const odooNoStock = {
+  product_min_qty: 0,
+  product_max_qty: 0,
+  qty_multiple: 1,
+  replenishment_uom_id: undefined,
+  trigger: 'manual',
+};
+
 interface ErpSheet {
   name: string;
   columns: Column<PlanRow>[];
   /** Added where some facility uses min-max. */
   topUpColumn?: string;
+  /** By header, what makes the system order nothing. Leaving the row out would keep its old rule. */
+  noStock: Record<string, Cell>;
 }
 
 const sheets: Record<ErpLayout, ErpSheet> = {
-  'odoo-17': { name: 'Reordering rules', columns: odoo('up', odooMultiple) },
-  'odoo-18': { name: 'Reordering rules', columns: odoo('down', odooMultiple) },
+  'odoo-17': { name: 'Reordering rules', columns: odoo('up', odooMultiple), noStock: odooNoStock },
+  'odoo-18': {
+    name: 'Reordering rules',
+    columns: odoo('down', odooMultiple),
+    noStock: odooNoStock,
+  },
   'odoo-19': {
     name: 'Reordering rules',
     columns: odoo('up', text('replenishment_uom_id', odooPackaging)),
+    noStock: odooNoStock,
   },
   erpnext: {
     name: 'Item',
@@ -74,6 +87,10 @@ const sheets: Record<ErpLayout, ErpSheet> = {
       whole('reorder_levels.warehouse_reorder_qty', Q),
       text('reorder_levels.material_request_type', route),
     ],
+    noStock: {
+      'reorder_levels.warehouse_reorder_level': 0,
+      'reorder_levels.warehouse_reorder_qty': 0,
+    },
   },
   'business-central': {
     name: 'Stockkeeping Unit',
@@ -87,6 +104,12 @@ const sheets: Record<ErpLayout, ErpSheet> = {
       text('Replenishment System', route),
     ],
     topUpColumn: 'Maximum Inventory',
+    noStock: {
+      'Reordering Policy': undefined,
+      'Reorder Point': 0,
+      'Reorder Quantity': 0,
+      'Maximum Inventory': 0,
+    },
   },
   sap: {
     name: 'MARC',
@@ -99,11 +122,17 @@ const sheets: Record<ErpLayout, ErpSheet> = {
       whole('BSTFE', fixedLot),
     ],
     topUpColumn: 'MABST',
+    noStock: { DISMM: 'ND', MINBE: 0, DISLS: undefined, BSTFE: undefined, MABST: undefined },
   },
 };
 
 export function erpTable(layout: ErpLayout, rows: readonly PlanRow[]): Table {
-  const { name, columns, topUpColumn } = sheets[layout];
+  const { name, columns, topUpColumn, noStock } = sheets[layout];
   const extra = topUpColumn && rows.some(topsUp) ? [whole(topUpColumn, topUpLevel)] : [];
-  return tabulate(name, [...columns, ...extra], rows);
+  const all = [...columns, ...extra].map((column): Column<PlanRow> => ({
+    ...column,
+    value: (row) =>
+      row.result.noStock && column.header in noStock ? noStock[column.header] : column.value(row),
+  }));
+  return tabulate(name, all, rows);
 }

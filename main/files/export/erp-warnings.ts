@@ -1,9 +1,9 @@
-import { exportLayouts } from '../../model/export-layouts';
+import { exportLayouts, type ErpLayout } from '../../model/export-layouts';
 import { settingsOf } from '../../model/item-model';
 import { demandMoments, leadTimeMoments } from '../../model/moments';
 import type { Scenario } from '../../model/scenario';
 import type { Rules } from '../../model/settings-schema';
-import { odooPackaging, topsUp, type ErpLayout } from './erp-tables';
+import { odooPackaging, topsUp } from './erp-tables';
 import type { PlanRow } from './plan-rows';
 import { someOf } from './table';
 
@@ -16,7 +16,7 @@ type Check = [
 const at =
   (test: (row: PlanRow, rules: Rules) => boolean): Check[0] =>
   (row, rules) =>
-    test(row, rules) && row.facility.id;
+    !row.result.noStock && test(row, rules) && row.facility.id;
 
 const codeLength = (of: 'item' | 'facility', field: string, most: number): Check => [
   (row) => row[of].id.length > most && row[of].id,
@@ -32,6 +32,10 @@ function mayNeedSeveralLots({ facility, result, largestOrderIn }: PlanRow): bool
 
 const everywhere: Check[] = [
   [
+    ({ result, item, facility }) => result.noStock && `${item.id} at ${facility.id}`,
+    (names) => `No sales are forecast for ${names}, so the file turns reordering off there.`,
+  ],
+  [
     at(({ facility }) => (facility.reviewDays ?? 1) > 1),
     (names) =>
       `The plan has ${names} ordering only on review days. The file cannot say so: schedule that in the ERP.`,
@@ -46,7 +50,7 @@ const checks: Record<ErpLayout, Check[]> = {
   'odoo-19': [
     odooCode,
     [
-      odooPackaging,
+      (row) => !row.result.noStock && odooPackaging(row),
       (names) =>
         `Odoo 19 rounds orders to a packaging. Before importing, create ${names} as units of that size.`,
     ],

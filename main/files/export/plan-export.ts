@@ -1,9 +1,15 @@
+import { dayOfIso, isoDate } from '../../model/calendar';
 import {
+  checkWeek,
   exportLayouts,
+  isErpLayout,
   type CsvLocale,
+  type ErpLayout,
   type ExportFormat,
   type ExportLayout,
+  type OwnLayout,
 } from '../../model/export-layouts';
+import { replanDaysOf } from '../../model/forecast-schema';
 import { InputError } from '../../model/input-error';
 import type { ItemResult } from '../../model/result';
 import type { Scenario } from '../../model/scenario';
@@ -12,15 +18,29 @@ import { assumptionsTable } from './assumptions';
 import { csvBytes, needsFormulaGuard } from './csv';
 import { erpTable } from './erp-tables';
 import { erpWarnings } from './erp-warnings';
+import { loadAdvice, weekHolding, type LoadAdvice } from './erp-week';
 import { planRows, type PlanRow } from './plan-rows';
 import { planTable } from './plan-table';
-import { someOf } from './table';
+import { readableTable } from './readable-table';
+import { scheduleRowsTable } from './schedule-columns';
+import { someOf, type Table } from './table';
 
 export interface ExportOptions {
   layout: ExportLayout;
   format: ExportFormat;
   /** For CSV. Commas and decimal points where absent. */
   locale?: CsvLocale;
+  /** For an ERP's layout under a forecast: any day of the week wanted. The first where absent. */
+  week?: string;
+}
+
+export interface ExportedPlan {
+  bytes: Uint8Array;
+  warnings: string[];
+  /** Below the header, in the first sheet. */
+  rowCount: number;
+  /** For an ERP's layout under a forecast. */
+  advice?: LoadAdvice;
 }
 
 /** Leading zeros, more digits than Excel shows, or what it takes for an exponent or a date. */
@@ -37,7 +57,7 @@ function* csvWarnings(rows: readonly PlanRow[], layout: ExportLayout): Generator
   const codes = [...new Set(rows.flatMap(({ item, facility }) => [item.id, facility.id]))];
   yield* changedCodeWarnings(codes);
   const guarded = codes.filter(needsFormulaGuard);
-  if (guarded.length > 0 && layout !== 'restock') {
+  if (guarded.length > 0 && isErpLayout(layout)) {
     yield `An apostrophe was put before ${someOf(guarded)} so that no spreadsheet runs it as a formula. The ERP will not know that code: export as xlsx instead.`;
   }
 }
@@ -58,25 +78,59 @@ function* doubtfulPlanWarnings(rows: readonly PlanRow[]): Generator<string> {
     yield 'The search was stopped early: a full run may find a better plan.';
 }
 
+interface Content extends Pick<ExportedPlan, 'warnings' | 'advice'> {
+  rows: PlanRow[];
+  table: Table;
+}
+
+function ownContent(
+  scenario: Scenario,
+  results: readonly ItemResult[],
+  layout: OwnLayout,
+): Content {
+  const rows = planRows(scenario, results);
+  const tables = {
+    restock: () => planTable(scenario, rows),
+    readable: () => readableTable(rows),
+    schedule: () => scheduleRowsTable(rows),
+  };
+  return { rows, table: tables[layout](), warnings: [] };
+}
+
+function erpContent(
+  scenario: Scenario,
+  results: readonly ItemResult[],
+  layout: ErpLayout,
+  date?: string,
+): Content {
+  const asOf = results.find((result) => result.asOf)?.asOf;
+  const week = asOf && weekHolding(date ?? asOf, asOf);
+  const rows = planRows(scenario, results, week);
+  const warnings = [...erpWarnings(layout, scenario, rows), ...doubtfulPlanWarnings(rows)];
+  const content = { rows, table: erpTable(layout, rows), warnings };
+  if (!week) return content;
+  const replanOn = isoDate(dayOfIso(asOf) + replanDaysOf(scenario));
+  const rules = results.flatMap(({ facilities }) => facilities);
+  return { ...content, advice: loadAdvice(rules, week, replanOn) };
+}
+
 export async function exportPlan(
   scenario: Scenario,
   results: readonly ItemResult[],
-  { layout, format, locale }: ExportOptions,
-): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  { layout, format, locale, week }: ExportOptions,
+): Promise<ExportedPlan> {
   if (results.length === 0) throw new InputError('There is no plan to export yet.');
-  const rows = planRows(scenario, results);
-  const table = layout === 'restock' ? planTable(rows) : erpTable(layout, rows);
-  const warnings =
-    layout === 'restock'
-      ? []
-      : [...erpWarnings(layout, scenario, rows), ...doubtfulPlanWarnings(rows)];
+  if (week) checkWeek(week, layout, results.find(({ asOf }) => asOf) ?? results[0]);
+  const { rows, table, ...told } = isErpLayout(layout)
+    ? erpContent(scenario, results, layout, week)
+    : ownContent(scenario, results, layout);
+  const rowCount = table.rows.length;
   if (format === 'csv') {
     const bytes = csvBytes(table, exportLayouts[layout].commasOnly ? undefined : locale);
-    return { bytes, warnings: [...warnings, ...csvWarnings(rows, layout)] };
+    return { ...told, bytes, rowCount, warnings: [...told.warnings, ...csvWarnings(rows, layout)] };
   }
   const { xlsxBytes } = await import('./xlsx');
   // An ERP's importer gets the one sheet it expects.
-  const tables =
-    layout === 'restock' ? [table, assumptionsTable(scenario, results, rows)] : [table];
-  return { bytes: await xlsxBytes(tables), warnings };
+  const tables = isErpLayout(layout) ? [table] : [table, assumptionsTable(scenario, results, rows)];
+  return { ...told, bytes: await xlsxBytes(tables), rowCount };
 }

@@ -1,7 +1,8 @@
 import type { Facility } from '../../model/facility-schema';
 import { InputError } from '../../model/input-error';
 import { facilitiesFor, itemsOf } from '../../model/item-model';
-import type { FacilityResult, ItemResult } from '../../model/result';
+import { ruleOn } from '../../model/plan';
+import type { FacilityResult, ItemResult, PlanChange } from '../../model/result';
 import type { Item, Scenario } from '../../model/scenario';
 
 /** One item at one facility: what was entered beside what was found. */
@@ -11,6 +12,9 @@ export interface PlanRow {
   result: FacilityResult;
   /** The current plan's figures here, where it was simulated. */
   current?: FacilityResult;
+  /** These two only under a forecast. */
+  asOf?: string;
+  change?: PlanChange;
   /** Its supplier is a source, so it buys rather than transfers. */
   buys: boolean;
   /** The largest order quantity among the facilities it supplies; 0 where it supplies none. */
@@ -25,23 +29,37 @@ function gone(what: string): never {
   );
 }
 
-export function planRows(scenario: Scenario, results: readonly ItemResult[]): PlanRow[] {
+/** With a `week`, each row has that week's R and Q in place of the first's. */
+export function planRows(
+  scenario: Scenario,
+  results: readonly ItemResult[],
+  week?: string,
+): PlanRow[] {
   const items = new Map(itemsOf(scenario).map((item) => [item.id, item]));
   return results.flatMap((outcome) => {
     const item = items.get(outcome.id) ?? gone(`item "${outcome.id}"`);
     const facilities = new Map(facilitiesFor(scenario, item).map((f) => [f.id, f]));
+    const rules = week
+      ? outcome.facilities.map((result) => ({
+          ...result,
+          ...ruleOn(result, week),
+          schedule: undefined,
+        }))
+      : outcome.facilities;
     const largestOrderIn = new Map<string | undefined, number>();
-    for (const { id, orderQuantity } of outcome.facilities) {
+    for (const { id, orderQuantity } of rules) {
       const supplier = facilities.get(id)?.supplier;
       largestOrderIn.set(supplier, Math.max(largestOrderIn.get(supplier) ?? 0, orderQuantity));
     }
-    return outcome.facilities.map((result, index) => {
+    return rules.map((result, index) => {
       const facility = facilities.get(result.id) ?? gone(`facility "${result.id}"`);
       return {
         item,
         facility,
         result,
         current: outcome.current?.facilities[index],
+        asOf: outcome.asOf,
+        change: outcome.changes?.[index],
         buys: facilities.get(facility.supplier ?? '')?.supplier === undefined,
         largestOrderIn: largestOrderIn.get(result.id) ?? 0,
         firstOfItem: index === 0,

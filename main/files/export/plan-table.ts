@@ -1,17 +1,44 @@
+import { modelOf } from '../../forecast/model-of';
 import { inWords } from '../../model/fields';
+import type { ItemModel } from '../../model/item-model';
 import { leadTimeMoments } from '../../model/moments';
+import type { Scenario } from '../../model/scenario';
+import { average } from '../../model/series-checks';
+import { demandInWeek } from '../../model/weekly-demand';
+import { worstMonth } from '../../present/dated-plan';
 import { plainNumbers } from '../../present/numbers';
 import { reasonFor } from '../../present/verdicts';
 import type { PlanRow } from './plan-rows';
+import { laterWeekColumns, noStockMark } from './schedule-columns';
 import { tabulate, type Column, type Table } from './table';
 
-/** What R holds beyond the average demand over the average lead time. */
-function safetyStock({ facility, result }: PlanRow): number {
-  const leadDays = facility.leadTime ? leadTimeMoments(facility.leadTime).mean : 1;
-  return result.reorderPoint - result.dailyDemand * leadDays;
+/** Units a day that a row's R has to provide for. */
+type DemandAt = (row: PlanRow) => number;
+
+const leadDays = ({ facility }: PlanRow): number =>
+  facility.leadTime ? leadTimeMoments(facility.leadTime).mean : 1;
+
+/** Under a forecast the first R is for the coming lead time, and not for the period's average. */
+function comingDemand(scenario: Scenario): DemandAt {
+  let known: { model: ItemModel; weeks: Map<string, number>[] } | undefined;
+  return (row) => {
+    if (!row.asOf) return row.result.dailyDemand;
+    if (known?.model.id !== row.item.id) known = { model: modelOf(scenario, row.item), weeks: [] };
+    const { model, weeks } = known;
+    const covered = Array.from({ length: Math.max(1, Math.ceil(leadDays(row) / 7)) }, (_, week) => {
+      weeks[week] ??= new Map(
+        demandInWeek(model, week).map((units, at) => [model.sites[at].id, units]),
+      );
+      return weeks[week].get(row.facility.id) ?? 0;
+    });
+    return average(covered) / 7;
+  };
 }
 
-const currentRule = (row: PlanRow): PlanRow['facility']['current'] =>
+export const daysOfCover = ({ result }: PlanRow): number =>
+  result.averageStock / result.dailyDemand;
+
+export const currentRule = (row: PlanRow): PlanRow['facility']['current'] =>
   row.current ?? row.facility.current;
 
 function meetsTarget({ result }: PlanRow): string | undefined {
@@ -20,16 +47,17 @@ function meetsTarget({ result }: PlanRow): string | undefined {
 }
 
 /** Rounding to the column's six decimals must not lift a figure up to a target that it falls short of. */
-function share(value: number | undefined, { result }: PlanRow): number | undefined {
+export function share(value: number | undefined, { result }: PlanRow): number | undefined {
   const { serviceTarget = 0 } = result;
   return value !== undefined && value < serviceTarget
     ? Math.floor(value * 1e6 + 1e-9) / 1e6
     : value;
 }
 
-function note({ result, facility, stoppedEarly }: PlanRow): string {
+export function note({ result, facility, stoppedEarly }: PlanRow): string {
   const notes = [
     reasonFor(result, plainNumbers),
+    result.noStock && 'No sales are forecast, so nothing is to be ordered.',
     facility.locked && 'Locked.',
     stoppedEarly && 'The search was stopped early.',
     facility.assumed?.length && `Assumed: ${facility.assumed.map(inWords).join(', ')}.`,
@@ -37,7 +65,7 @@ function note({ result, facility, stoppedEarly }: PlanRow): string {
   return notes.filter(Boolean).join(' ');
 }
 
-const columns: Column<PlanRow>[] = [
+const columns = (demandAt: DemandAt): Column<PlanRow>[] => [
   { header: 'item', value: (row) => row.item.id },
   { header: 'facility', value: (row) => row.facility.id },
   { header: 'reorder_point', style: 'whole', value: (row) => row.result.reorderPoint },
@@ -52,13 +80,17 @@ const columns: Column<PlanRow>[] = [
     style: 'whole',
     value: (row) => currentRule(row)?.orderQuantity,
   },
-  { header: 'safety_stock', style: 'quantity', value: safetyStock },
+  {
+    header: 'safety_stock',
+    style: 'quantity',
+    value: (row) => row.result.reorderPoint - demandAt(row) * leadDays(row),
+  },
   { header: 'average_stock', style: 'quantity', value: (row) => row.result.averageStock },
   { header: 'current_average_stock', style: 'quantity', value: (row) => row.current?.averageStock },
   {
     header: 'days_of_cover',
     style: 'quantity',
-    value: ({ result }) => result.averageStock / result.dailyDemand,
+    value: daysOfCover,
   },
   { header: 'service', style: 'share', value: (row) => share(row.result.service, row) },
   { header: 'current_service', style: 'share', value: (row) => share(row.current?.service, row) },
@@ -80,6 +112,32 @@ const columns: Column<PlanRow>[] = [
   { header: 'note', value: note },
 ];
 
-export function planTable(rows: readonly PlanRow[]): Table {
-  return tabulate('Plan', columns, rows);
+const datedColumns: Column<PlanRow>[] = [
+  { header: 'as_of', value: (row) => row.asOf },
+  { header: 'no_stock', value: noStockMark },
+  {
+    header: 'service_low',
+    style: 'share',
+    value: (row) => share(row.result.serviceRange?.low, row),
+  },
+  {
+    header: 'service_high',
+    style: 'share',
+    value: (row) => share(row.result.serviceRange?.high, row),
+  },
+  { header: 'worst_month', value: (row) => worstMonth([row.result])?.month },
+  {
+    header: 'worst_month_service',
+    style: 'share',
+    value: (row) => share(worstMonth([row.result])?.service, row),
+  },
+  { header: 'change_reason', value: (row) => row.change?.reason },
+];
+const weekPrefixes = { reorderPoint: 'reorder_point_from_', orderQuantity: 'order_quantity_from_' };
+
+export function planTable(scenario: Scenario, rows: readonly PlanRow[]): Table {
+  const dated = rows.some(({ asOf }) => asOf)
+    ? [...datedColumns, ...laterWeekColumns(rows, weekPrefixes)]
+    : [];
+  return tabulate('Plan', [...columns(comingDemand(scenario)), ...dated], rows);
 }

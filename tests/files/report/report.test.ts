@@ -80,3 +80,11 @@ it('totals many items, and says what it leaves out', () => {
   expect(html).toContain('The first 200 of 900 items');
   expect(html).toContain('Only the first 1,500 of 1,800 lines');
 });
+
+it('gives the first few notices at the top, once, and counts the rest', () => {
+  const notices = Array.from({ length: 40 }, (_, at) => `Notice ${at}.`);
+  const html = report(smallScenario(), 'en-GB', {}, { notices });
+  expect(count(html, /Notice \d+\./g)).toBe(6);
+  expect(html.indexOf('34 more notices')).toBeLessThan(html.indexOf('<h2>Network'));
+  expect(html).toContain('34 more notices');
+});
