@@ -77,7 +77,7 @@ test('the margins of independent items add in squares', () => {
 test('an export does not round a miss up to its target', () => {
   const scenario = smallScenario();
   const results = madeUpResults(scenario, { serviceLowerBound: 0.8999997, meetsTarget: false });
-  const { headings, rows } = planTable(planRows(scenario, results));
+  const { headings, rows } = planTable(scenario, planRows(scenario, results));
   const column = headings.findIndex(({ header }) => header === 'service_lower_bound');
   expect(rows[1][column]).toBe(0.899999);
 });

@@ -203,15 +203,15 @@ async function readPlans(path: string, scenario: Scenario): Promise<Map<string, 
         `${cause}, so it cannot have the reorder point ${rule.reorderPoint}.`,
       );
     }
+    const chosen = sites.flatMap(({ id, current }) => {
+      const lines = own.get(id);
+      return lines ? ruleOf(table, id, lines, startAt) : (current ?? []);
+    });
     const lacking = sites.filter(({ id, current }) => !own.has(id) && !current).map(({ id }) => id);
     if (lacking.length > 0) {
       const who = `${counted(lacking.length, 'facility', 'facilities')}${forItem}: ${listedQuoted(lacking)}`;
       throw new InputError(`${table.name}: there is no row, and no current plan, for ${who}.`);
     }
-    const chosen = sites.flatMap(({ id, current }) => {
-      const lines = own.get(id);
-      return lines ? ruleOf(table, id, lines, startAt) : (current ?? []);
-    });
     plans.set(item.id, chosen);
   }
   return plans;
