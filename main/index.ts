@@ -4,6 +4,8 @@ import type { BackTest } from './evidence/back-test/answer';
 import { DEFAULT_FIT_SHARE, type Cut } from './evidence/back-test/history-split';
 import type { ServiceCurve } from './evidence/curve/answer';
 import { DEFAULT_TARGETS } from './evidence/curve/targets';
+import { DEFAULT_FLOOR, type Goal, type GoalAnswer } from './evidence/goal/answer';
+import * as goalTargets from './evidence/goal/targets';
 import type { KeptPlan, WhatIf } from './evidence/what-if/answer';
 import type { Why } from './evidence/why/ask';
 import { writeFileAtomic } from './files/atomic-write';
@@ -12,10 +14,12 @@ import type { ImportOutcome } from './files/import/importer';
 import type { ReportContent } from './files/report/report';
 import { checkShape, serializeScenario } from './files/scenario-file';
 import type { ForecastAnswer } from './forecast/answer';
+import { rankItems } from './forecast/rank-items';
 import { JobStopped } from './jobs/executor';
-import { checked, checkOptions, type OptionName } from './jobs/options';
+import { checked, checkOptions, option, type OptionName } from './jobs/options';
 import type { ReportChoices } from './jobs/report-content';
 import { Runner, type OnItem, type Plans, type RunOptions } from './jobs/runner';
+import type { Ranking } from './model/abc';
 import type { ImportChoices } from './model/import-choices';
 import type { ImportProgress } from './model/import-report';
 import { InputError } from './model/input-error';
@@ -38,6 +42,9 @@ export { findProblems, InputError, JobStopped };
 export type { BackTest, Cut, ExportOptions, ImportChoices, ImportOutcome, ItemResult, Plan, Plans };
 export type {
   ForecastAnswer,
+  Goal,
+  GoalAnswer,
+  Ranking,
   ReportContent,
   RunOptions,
   Scenario,
@@ -122,6 +129,47 @@ export async function serviceCurve(
   const runner = runnerFor(scenario, options, 'targets');
   const question = await import('./evidence/curve/ask');
   return question.serviceCurve(runner, options.targets ?? DEFAULT_TARGETS);
+}
+
+/** A service target for each item, so that together they reach one goal. The scenario is not changed. */
+export async function reachGoal(
+  scenario: Scenario,
+  goal: Goal,
+  options: RunOptions & { floor?: number } = {},
+): Promise<GoalAnswer> {
+  checked(option.goal, goal);
+  checkOptions({ onProgress: options.onProgress }, 'onProgress');
+  // The runner counts each pass over the items from 0 to 1.
+  let [from, to] = [0, 1];
+  const onProgress: RunOptions['onProgress'] = ({ fraction, itemCount }) => {
+    const done = from + (to - from) * fraction;
+    options.onProgress?.({ fraction: done, itemsDone: Math.floor(done * itemCount), itemCount });
+  };
+  const runner = runnerFor(scenario, { ...options, onProgress }, 'floor');
+  const question = await import('./evidence/goal/ask');
+  return question.reachGoal(
+    runner,
+    goal,
+    options.floor ?? DEFAULT_FLOOR,
+    (...pass) => ([from, to] = pass),
+  );
+}
+
+/** Each item's ABC class and group, and the yearly demand that ranks it. */
+export function itemClasses(scenario: Scenario): Ranking {
+  return rankItems(runnerFor(scenario, {}).scenario);
+}
+
+/** A copy with these service targets, by item, at each unlocked place that has customers. */
+export function withTargets(scenario: Scenario, targets: ReadonlyMap<string, number>): Scenario {
+  checked(z.map(z.string(), z.number().min(0).max(1)), targets);
+  if (targets.size === 0) return scenario;
+  const runner = runnerFor(scenario, { itemIds: [...targets.keys()] });
+  const sound = new Set(runner.items.map(({ id }) => id));
+  const faulty = [...targets.keys()].find((id) => !sound.has(id));
+  if (faulty !== undefined)
+    throw new InputError(`Item "${faulty}" has errors, so its targets cannot be set.`);
+  return goalTargets.withTargets(runner.scenario, targets);
 }
 
 /** Compares variants, the scenario's own by default, with the plan kept and re-optimised. */

@@ -3,6 +3,7 @@ import { localThreads } from '../jobs/thread-executor';
 import { itemsOf } from '../model/item-model';
 import { codeFinder } from '../model/references';
 import type { RunFlags } from './flags';
+import { itemIdsAsked } from './item-filter';
 import { keepBackup } from './output-files';
 import { openRun } from './plan-run';
 import { say } from './terminal';
@@ -34,7 +35,8 @@ export async function evaluate(path: string, flags: EvaluateFlags): Promise<void
     throw new InputError(`--trace ${trace}: A trace is written as CSV. End the name in .csv.`);
   }
   const run = await openRun(path, flags, { reads: [plan], writes: [trace] });
-  const given = plan === undefined ? {} : await plansIn(plan, run.scenario, flags.item);
+  const given =
+    plan === undefined ? {} : await plansIn(plan, run.scenario, itemIdsAsked(run.scenario, flags));
   const { items, stopped } = await run.perform('evaluate', { replications, ...given });
   if (trace === undefined || stopped) return;
   const plans = new Map(items.map((result) => [result.id, planOf(result)]));

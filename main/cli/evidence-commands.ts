@@ -1,9 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { EvidenceFlags } from './evidence';
-import { addAsOfFlag, addEngineFlags, addSearchFlags } from './flags';
+import { addAsOfFlag, addEngineFlags, addItemFlag, addSearchFlags, repeated } from './flags';
 
 type Commands = typeof import('./evidence');
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const keepOption = (): Option =>
   new Option('--keep <plan>', 'the plan to keep under each variant')
@@ -22,10 +21,8 @@ A change is KIND=VALUE for all facilities, or KIND@FACILITY=VALUE:
   service-target=98%   review-days=7        supplier@store-1=depot-2`;
 
 function finish(command: Command, name: keyof Commands): Command {
-  command
-    .argument('<scenario>', 'the scenario file')
-    .option('--json', 'print the results as JSON')
-    .option('--item <id>', 'only this item; may be repeated', repeated);
+  command.argument('<scenario>', 'the scenario file').option('--json', 'print the results as JSON');
+  addItemFlag(command);
   // The back-test chooses its own dates.
   if (name !== 'backTest') addAsOfFlag(command);
   return addEngineFlags(addSearchFlags(command)).action(
@@ -41,6 +38,19 @@ export function addEvidenceCommands(program: Command): void {
       .option('--targets <list>', 'in percent, such as 90,95,99.5 (default: nine from 80 to 99.5)')
       .option('--out <file>', 'with one target: write its plan to a .csv or .xlsx file'),
     'curve',
+  );
+  finish(
+    add('goal', "set each item's target to reach one goal for all items")
+      .option('--service <percent>', 'reach this overall service at least cost')
+      .addOption(
+        new Option(
+          '--budget <amount>',
+          'get the most service from stock worth this much',
+        ).conflicts('service'),
+      )
+      .option('--floor <percent>', 'the lowest target for an item (default: 80)')
+      .option('--out <file>', 'write the scenario with those targets to a .json file'),
+    'goal',
   );
   finish(
     add('what-if', 'compare variants, with the plan kept and re-optimised')

@@ -11,7 +11,7 @@ import { changeValues, type Change, type ValueKind } from '../model/variant-sche
 import { plainNumbers } from '../present/numbers';
 
 /** `95`, `95%` and `0.95` are all 95%. */
-function shareOf(text: string): number | undefined {
+export function shareOf(text: string): number | undefined {
   const value = parseNumber(text, '.');
   if (value === undefined || text.includes('%') || value <= 1) return value;
   return parseNumber(`${text}%`, '.');

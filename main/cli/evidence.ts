@@ -1,6 +1,8 @@
 import { parse } from 'node:path';
 import { backTestExhibit } from '../evidence/back-test/exhibit';
 import { curveExhibit } from '../evidence/curve/exhibit';
+import { goalCurveTable, goalExhibit } from '../evidence/goal/exhibit';
+import { targetsOf as goalTargets } from '../evidence/goal/targets';
 import { applicableQuestions, isQuickToStudy, questions } from '../evidence/questions';
 import type { KeptPlan } from '../evidence/what-if/answer';
 import { describeChanges, variantPlanTable, whatIfExhibit } from '../evidence/what-if/exhibit';
@@ -16,6 +18,7 @@ import { Words } from '../present/words';
 import { changeOf, cutOf, questionsOf, targetsOf } from './evidence-flags';
 import type { RunFlags } from './flags';
 import { exhibitLines } from './format';
+import { goalOf, levelOf, type GoalFlags } from './goal-flags';
 import { interruptSignal } from './interrupt';
 import { loadScenario, type Loaded } from './load-scenario';
 import { checkOutputs, exportOptionsOf, writeResults } from './output-files';
@@ -23,8 +26,9 @@ import { assumedLines } from './plan-report';
 import { exitStatus } from './program';
 import { ProgressDisplay } from './progress';
 import { print, printJson, say, sayAll } from './terminal';
+import { checkScenarioName, writeTargets } from './write-targets';
 
-export interface EvidenceFlags extends RunFlags {
+export interface EvidenceFlags extends RunFlags, GoalFlags {
   targets?: string;
   variant?: string[];
   change?: string[];
@@ -109,6 +113,23 @@ export async function curve(path: string, flags: EvidenceFlags): Promise<void> {
   const { bytes, warnings } = await restock.exportPlan(scenario, items, exportOptions);
   sayAll('warning', warnings, Infinity);
   await writeResults(flags.out, bytes, { scenario, itemsDone: items.length });
+}
+
+export async function goal(path: string, flags: EvidenceFlags): Promise<void> {
+  const wanted = goalOf(flags);
+  const floor = flags.floor === undefined ? undefined : levelOf('--floor', flags.floor);
+  checkScenarioName(flags.out);
+  const { words, ask } = await open(path, flags);
+  const answer = await ask(
+    'Optimising for several targets',
+    (scenario, options?: { floor?: number }) => restock.reachGoal(scenario, wanted, options),
+    { floor },
+  );
+  const exhibit = goalExhibit(answer, words);
+  exhibit.tables.push(goalCurveTable(answer, words));
+  show(answer, exhibit, flags);
+  if (!answer.reached || answer.total.targetsMissed > 0) process.exitCode = exitStatus.incomplete;
+  if (flags.out) await writeTargets(path, flags.out, goalTargets(answer.items));
 }
 
 function variantsAsked(

@@ -22,6 +22,8 @@ export interface ExportFlags {
 
 export interface RunFlags extends SettingFlags, ExportFlags {
   item?: string[];
+  class?: string[];
+  group?: string[];
   threads?: number;
   json?: boolean;
   cache: boolean;
@@ -94,12 +96,14 @@ export function addSeparatorFlag(command: Command): Command {
   );
 }
 
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** `loadScenario` applies them. */
 export function addItemFlag(command: Command): Command {
-  return command.option(
-    '--item <id>',
-    'only this item; may be repeated',
-    (id, ids: string[] = []) => [...ids, id],
-  );
+  return command
+    .option('--item <id>', 'only this item; may be repeated', repeated)
+    .option('--class <letter>', 'only the items of class A, B or C; may be repeated', repeated)
+    .option('--group <name>', 'only the items of this group; may be repeated', repeated);
 }
 
 export function addRunFlags(command: Command): Command {

@@ -7,6 +7,7 @@ import { InputError } from '../model/input-error';
 import { describeProblem } from '../model/problems';
 import type { Item, Scenario } from '../model/scenario';
 import type { RunFlags } from './flags';
+import { itemIdsAsked } from './item-filter';
 import { say, sayAll } from './terminal';
 
 export interface Loaded {
@@ -30,9 +31,12 @@ export function withAsOf(read: CheckedScenario, asOf: string | undefined): Check
 /** Reads a scenario to run it: refuses one that cannot run, prints its warnings and applies the flags. */
 export async function loadScenario(
   path: string,
-  { seed, method, effort, backend, asOf, item: itemIds, threads, cache }: RunFlags,
+  { seed, method, effort, backend, asOf, threads, cache, ...filter }: RunFlags,
 ): Promise<Loaded> {
   const { scenario, problems } = withAsOf(await readCheckedScenario(path), asOf);
+  // Items can be ranked only in a scenario that can run.
+  if (filter.class || filter.group) selectItems(scenario, problems, undefined, path);
+  const itemIds = itemIdsAsked(scenario, filter);
   const { items } = selectItems(scenario, problems, itemIds, path);
   const warnings = problems.filter(
     ({ severity, item }) =>

@@ -1,3 +1,4 @@
+import { addClassesCommand } from './classes-command';
 import { addDoctorCommand } from './doctor-command';
 import { addEvaluateCommand } from './evaluate-command';
 import { addEvidenceCommands } from './evidence-commands';
@@ -13,6 +14,7 @@ addOptimizeCommand(program);
 addEvaluateCommand(program);
 addForecastCommand(program);
 addEvidenceCommands(program);
+addClassesCommand(program);
 addOpenCommand(program);
 addImportCommand(program);
 addExportCommand(program);

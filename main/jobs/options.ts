@@ -5,6 +5,7 @@ import { whole } from '../model/fields';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { scheduledRuleSchema } from '../model/schedule-schema';
+import { serviceFloorSchema } from '../model/money-schema';
 import { variantsSchema } from '../model/variant-schema';
 
 const plan = z.array(scheduledRuleSchema);
@@ -28,6 +29,11 @@ export const option = {
   replications: whole(1, limits.replications),
   targets: z.array(z.number().gt(0).lt(1)).min(1).max(limits.curvePoints),
   variants: z.array(variantsSchema.element.extend({ name: z.string() })),
+  goal: z.union([
+    z.strictObject({ service: serviceFloorSchema }),
+    z.strictObject({ budget: z.number().positive() }),
+  ]),
+  floor: serviceFloorSchema,
   keep: z.enum(['proposed', 'current']),
   cut: z.union([
     z.strictObject({ date: z.iso.date() }),

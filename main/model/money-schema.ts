@@ -36,3 +36,10 @@ export const moneySchema = z.strictObject({
 });
 
 export type MoneySettings = z.infer<typeof moneySchema>;
+
+/** Below a half a target says little, and above the top a few searches cannot measure it. */
+export const serviceFloorSchema = field(z.number().min(0.5).max(0.999), {
+  label: 'Lowest target',
+  unit: '%',
+  help: 'One goal for all items never gives this item a lower service target.',
+});

@@ -3,7 +3,7 @@ import { facilitySchema, overrideSchema } from './facility-schema';
 import { field, identifier, text } from './fields';
 import { eventsSchema, forecastSchema } from './forecast-schema';
 import { limits } from './limits';
-import { moneySchema, unitCostSchema } from './money-schema';
+import { moneySchema, serviceFloorSchema, unitCostSchema } from './money-schema';
 import { savedResultsSchema } from './saved-results';
 import { adoptedScheduleSchema } from './schedule-schema';
 import {
@@ -25,6 +25,7 @@ export const itemSchema = z.strictObject({
     help: 'To filter by and to set targets by. Items of one group are taken to have similar seasons.',
   }).optional(),
   unitCost: unitCostSchema.optional(),
+  serviceFloor: serviceFloorSchema.optional(),
   like: field(identifier, {
     label: 'Sells like',
     help: 'The code of a similar item, whose sales stand in until this one has its own.',

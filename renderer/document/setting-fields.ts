@@ -36,7 +36,7 @@ export const settingsByKey = new Map(
 );
 
 export const itemFields = specsOf(
-  itemSchema.pick({ id: true, name: true, group: true, unitCost: true }).shape,
+  itemSchema.pick({ id: true, name: true, group: true, unitCost: true, serviceFloor: true }).shape,
 );
 
 type Groups = Record<string, Record<string, Value> | undefined>;
