@@ -12,8 +12,9 @@ layers.present = over('forecast');
 layers.simulate = over('forecast');
 layers.optimize = over('simulate', 'present');
 layers.evidence = over('optimize');
-layers.files = ['evidence', ...over('simulate', 'present')];
-layers.jobs = over('evidence', 'files');
+layers.orders = over('evidence');
+layers.files = ['evidence', 'orders', ...over('simulate', 'present')];
+layers.jobs = over('orders', 'files');
 layers.index = over('jobs');
 layers.app = over('index');
 layers.browser = layers.electron = over('app');
@@ -29,6 +30,7 @@ const pureEvidence = [
   'targets',
   'variants',
   'history-split',
+  'dismissals',
 ];
 
 const anyOf = (names) => `(${names.join('|')})`;
@@ -44,7 +46,7 @@ const impure = (regex) => ({
   allowTypeImports: true,
   message: 'Only the pure parts of main/, and types, may be imported here.',
 });
-const impureEvidence = impure(`/evidence/(?!(.*/)?${anyOf(pureEvidence)}$)`);
+const impureEvidence = impure(`/(evidence|orders)/(?!(.*/)?${anyOf(pureEvidence)}$)`);
 const electron = { regex: '^electron$', message: 'Only main/electron may import Electron.' };
 const node = { regex: '^node:', message: 'This code also runs in the renderer.' };
 const unforecast = {
@@ -93,7 +95,7 @@ export default ts.config(
   },
   ...layerRules,
   forbid(
-    `main/evidence/**/{${pureEvidence}}.ts`,
+    `main/{evidence,orders}/**/{${pureEvidence}}.ts`,
     only(pureLayers),
     impure(`^\\.(?!.*/${anyOf(pureLayers)}/|.*/${anyOf(pureEvidence)}$)`),
     electron,
@@ -102,7 +104,7 @@ export default ts.config(
   ),
   forbid(
     'renderer/**',
-    impure(`/main/(?!${anyOf([...pureLayers, 'evidence'])}/)`),
+    impure(`/main/(?!${anyOf([...pureLayers, 'evidence', 'orders'])}/)`),
     { ...impureEvidence, regex: `/main${impureEvidence.regex}` },
     electron,
     node,

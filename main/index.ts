@@ -30,12 +30,14 @@ import { mendReferences } from './model/references';
 import { itemResultSchema, type ItemResult } from './model/result';
 import type { Scenario } from './model/scenario';
 import type { Variant } from './model/variant-schema';
+import type { Orders } from './orders/answer';
 
 export { parseScenario, readScenario, serializeScenario } from './files/scenario-file';
 export type { Executor } from './jobs/executor';
 export { defaultCacheDir, ResultStore } from './jobs/result-store';
 export type { RunProgress } from './jobs/runner';
 export { planOf } from './model/plan';
+export type { Concern, Order, Orders, Place } from './orders/answer';
 export type { Problem } from './model/problems';
 export { ENGINE_VERSION, type SavedItem } from './model/saved-results';
 export { findProblems, InputError, JobStopped };
@@ -119,6 +121,15 @@ export async function forecast(
   const runner = runnerFor(scenario, options, 'periods', 'accuracy');
   const { forecastAnswer } = await import('./forecast/answer');
   return forecastAnswer(runner.scenario, runner.items, options);
+}
+
+/** What to buy and transfer today, what may run out, and what needs attention. */
+export async function orders(
+  scenario: Scenario,
+  options: RunOptions & { language?: string } = {},
+): Promise<Orders> {
+  const runner = runnerFor(scenario, options, 'language');
+  return (await import('./orders/ask')).todaysOrders(runner, options.language);
 }
 
 /** What each level of service costs. */
@@ -290,6 +301,17 @@ export async function exportForecast(
   checkOptions(options, 'format', 'locale');
   const { forecastFile } = await import('./files/export/forecast-export');
   return forecastFile(scenario, answer, { ...options, format: options.format ?? 'csv' });
+}
+
+/** The order list as a file for a spreadsheet. */
+export async function exportOrders(
+  scenario: Scenario,
+  answer: Pick<Orders, 'asOf' | 'orders'>,
+  options: Partial<Pick<ExportOptions, 'format' | 'locale'>> = {},
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  checkOptions(options, 'format', 'locale');
+  const { orderFile } = await import('./files/export/order-export');
+  return orderFile(scenario, answer, { ...options, format: options.format ?? 'csv' });
 }
 
 /** The whole scenario as an xlsx workbook, to edit and import again. */

@@ -8,24 +8,16 @@ import type { KeptPlan } from '../evidence/what-if/answer';
 import { describeChanges, variantPlanTable, whatIfExhibit } from '../evidence/what-if/exhibit';
 import { partsExhibit, whyExhibit } from '../evidence/why/exhibit';
 import * as restock from '../index';
-import type { Answer } from '../model/figures';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { variantsSchema, type Variant } from '../model/variant-schema';
-import type { Exhibit } from '../present/exhibit';
-import { grouped } from '../present/numbers';
-import { Words } from '../present/words';
 import { changeOf, cutOf, questionsOf, targetsOf } from './evidence-flags';
 import type { RunFlags } from './flags';
-import { exhibitLines } from './format';
 import { goalOf, levelOf, type GoalFlags } from './goal-flags';
-import { interruptSignal } from './interrupt';
-import { loadScenario, type Loaded } from './load-scenario';
-import { checkOutputs, exportOptionsOf, writeResults } from './output-files';
-import { assumedLines } from './plan-report';
+import { exportOptionsOf, writeResults } from './output-files';
 import { exitStatus } from './program';
-import { ProgressDisplay } from './progress';
-import { print, printJson, say, sayAll } from './terminal';
+import { openSession, sayFailures, show, type Session } from './session';
+import { printJson, say, sayAll } from './terminal';
 import { checkScenarioName, writeTargets } from './write-targets';
 
 export interface EvidenceFlags extends RunFlags, GoalFlags {
@@ -41,69 +33,13 @@ export interface EvidenceFlags extends RunFlags, GoalFlags {
   with?: string;
 }
 
-interface Session extends Loaded {
-  words: Words;
-  /** Names what the progress bar is counting. */
-  doing(text: string): void;
-  /** Asks with a progress bar. What is wrong with the scenario is told under its file name. */
-  ask<Own, T>(
-    text: string,
-    question: (scenario: restock.Scenario, options?: Own) => Promise<T>,
-    own: Own,
-  ): Promise<T>;
-}
-
-async function open(path: string, flags: EvidenceFlags): Promise<Session> {
-  await checkOutputs([flags.out], [path]);
-  const loaded = await loadScenario(path, flags);
-  const { scenario, items, options } = loaded;
-  const display = new ProgressDisplay();
-  let text = '';
-  const onProgress = ({ fraction }: restock.RunProgress): void => display.show({ fraction, text });
-  sayAll('note', assumedLines(scenario, items));
-  return {
-    ...loaded,
-    words: new Words(grouped, scenario),
-    doing: (now) => (text = now),
-    async ask(first, question, own) {
-      text = first;
-      try {
-        return await question(scenario, {
-          ...options,
-          signal: interruptSignal(),
-          onProgress,
-          ...own,
-        });
-      } catch (error) {
-        throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-      } finally {
-        display.end();
-      }
-    },
-  };
-}
-
-function sayFailures({ failures = [] }: Partial<Answer>): void {
-  sayAll(
-    'error',
-    failures.map(({ id, message }) => `item "${id}" failed: ${message}`),
-  );
-  if (failures.length > 0) process.exitCode = exitStatus.incomplete;
-}
-
-function show(answer: object & Partial<Answer>, exhibit: Exhibit, { json }: EvidenceFlags): void {
-  sayFailures(answer);
-  if (json) return printJson(answer);
-  print(exhibitLines(exhibit));
-}
-
 export async function curve(path: string, flags: EvidenceFlags): Promise<void> {
   const targets = targetsOf(flags.targets);
   const exportOptions = await exportOptionsOf(flags);
   if (flags.out && targets.length > 1) {
     throw new InputError('--out writes the plan of one point. Choose it, as in --targets 98.');
   }
-  const { scenario, words, ask } = await open(path, flags);
+  const { scenario, words, ask } = await openSession(path, flags);
   const answer = await ask('Optimising for each target', restock.serviceCurve, { targets });
   show(answer, curveExhibit(answer, words), flags);
   if (answer.points.some((point) => point.targetsMissed > 0))
@@ -119,7 +55,7 @@ export async function goal(path: string, flags: EvidenceFlags): Promise<void> {
   const wanted = goalOf(flags);
   const floor = flags.floor === undefined ? undefined : levelOf('--floor', flags.floor);
   checkScenarioName(flags.out);
-  const { words, ask } = await open(path, flags);
+  const { words, ask } = await openSession(path, flags);
   const answer = await ask(
     'Optimising for several targets',
     (scenario, options?: { floor?: number }) => restock.reachGoal(scenario, wanted, options),
@@ -173,7 +109,7 @@ async function saveVariant(path: string, variant: Variant): Promise<void> {
 }
 
 export async function whatIf(path: string, flags: EvidenceFlags): Promise<void> {
-  const session = await open(path, flags);
+  const session = await openSession(path, flags);
   const { words, ask } = session;
   const variants = variantsAsked(path, flags, session);
   const answer = await ask('Comparing', restock.whatIf, { variants, keep: flags.keep });
@@ -195,14 +131,14 @@ export async function whatIf(path: string, flags: EvidenceFlags): Promise<void> 
 
 export async function backTest(path: string, flags: EvidenceFlags): Promise<void> {
   const cut = cutOf(flags.split);
-  const { words, ask } = await open(path, flags);
+  const { words, ask } = await openSession(path, flags);
   const answer = await ask('Planning on the earlier part', restock.backTest, { cut });
   show(answer, backTestExhibit(answer, words), flags);
 }
 
 export async function why(path: string, flags: EvidenceFlags): Promise<void> {
   const { plan: file, current, facility } = flags;
-  const { scenario, items, words, ask } = await open(path, flags);
+  const { scenario, items, words, ask } = await openSession(path, flags);
   if (items.length > 1) throw new InputError(`${path}: Choose one of its items with --item.`);
   const [{ id }] = items;
   const plans = file === undefined ? undefined : await restock.readPlanFile(file, scenario);
@@ -217,7 +153,7 @@ export async function report(path: string, flags: EvidenceFlags): Promise<void> 
   const { out = '', keep } = flags;
   if (!/\.html?$/i.test(out)) throw new InputError(`--out ${out}: The name must end in .html.`);
   const cut = cutOf(flags.split);
-  const { scenario, items, ask, doing } = await open(path, flags);
+  const { scenario, items, ask, doing } = await openSession(path, flags);
   const possible = applicableQuestions(scenario, items);
   const asked = questionsOf(
     flags.with ?? (isQuickToStudy(scenario, items) ? 'all' : 'none'),

@@ -12,8 +12,8 @@ function widthOf(text: string): number {
   return text.replace(/[\u0300-\u036f]/g, '').length + wide;
 }
 
-/** Aligned columns: the first to the left, the rest to the right. One that is empty below its header is dropped. */
-export function textTable(header: string[], body: string[][]): string[] {
+/** Aligned columns: words to the left, and figures to the right. One that is empty below its header is dropped. */
+export function textTable(header: string[], body: string[][], wordColumns = [0]): string[] {
   const used = header.flatMap((_, index) => (body.some((row) => row[index]) ? index : []));
   const rows = [header, ...body].map((row) => used.map((index) => printable(row[index])));
   const widths = used.map((_, index) =>
@@ -21,17 +21,18 @@ export function textTable(header: string[], body: string[][]): string[] {
   );
   const padded = (cell: string, index: number): string => {
     const gap = ' '.repeat(widths[index] - widthOf(cell));
-    return index === 0 ? cell + gap : gap + cell;
+    return index === 0 || wordColumns.includes(used[index]) ? cell + gap : gap + cell;
   };
   return rows.map((row) => row.map(padded).join('  ').trimEnd());
 }
 
 export function exhibitLines({ headline, tables, notes }: Exhibit): string[] {
-  const lines = tables.flatMap(({ title, header, rows }) => [
+  const lines = tables.flatMap(({ title, header, rows, wordColumns }) => [
     ...(title ? [title] : []),
     ...textTable(
       header,
       rows.map((row) => row.map(textOf)),
+      wordColumns,
     ),
     '',
   ]);

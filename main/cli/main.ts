@@ -6,10 +6,12 @@ import { addForecastCommand } from './forecast-command';
 import { addOpenCommand } from './open-command';
 import { addExportCommand, addImportCommand } from './import-command';
 import { addOptimizeCommand } from './optimize-command';
+import { addOrdersCommand } from './orders-command';
 import { createProgram, runProgram } from './program';
 
 // Every start pays for what a command's file imports, so each loads its work with `import()`.
 const program = createProgram();
+addOrdersCommand(program);
 addOptimizeCommand(program);
 addEvaluateCommand(program);
 addForecastCommand(program);

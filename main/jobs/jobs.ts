@@ -4,6 +4,7 @@ import type { ReportRequest } from '../files/report/report';
 import type { ItemModel } from '../model/item-model';
 import type { Plan } from '../model/plan';
 import { evaluateItem, optimizeItem, prepareFor } from '../optimize/engine';
+import type { LookAhead } from '../orders/look-ahead';
 import { stockBand } from '../simulate/trace';
 import { importJobs } from './import-jobs';
 import type { JobContext, JobMap } from './job-protocol';
@@ -31,6 +32,8 @@ export const jobs = {
   ) => evaluateItem(model, plan, { ...context, replications }),
   stockBand: ({ model, plan, siteIndex }: PlannedItem & { siteIndex: number }) =>
     stockBand(model, plan, siteIndex),
+  lookAhead: async (request: LookAhead) =>
+    (await import('../orders/look-ahead')).lookAhead(request),
   trace: async (request: TraceRequest, { stop }: JobContext) =>
     (await import('./trace-job')).writeTrace(request, stop),
   exportPlan: async (request: Parameters<typeof exportPlan>) =>

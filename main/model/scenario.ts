@@ -13,6 +13,7 @@ import {
   simulationSchema,
 } from './settings-schema';
 import { variantsSchema } from './variant-schema';
+import { dismissedSchema, orderEditsSchema } from './worklist-schema';
 
 export const FORMAT = 'restock-scenario';
 export const FORMAT_VERSION = 1;
@@ -60,6 +61,8 @@ export const scenarioSchema = z.strictObject({
   items: z.array(itemSchema).max(limits.items).optional(),
   variants: variantsSchema.optional(),
   adoptedSchedules: z.array(adoptedScheduleSchema).optional(),
+  orderEdits: orderEditsSchema.optional(),
+  dismissed: dismissedSchema.optional(),
   results: savedResultsSchema.optional(),
 });
 

@@ -8,6 +8,8 @@ export interface TextTable {
   header: string[];
   /** The first cell names the row, and the rest are figures. */
   rows: Cell[][];
+  /** Later columns that hold words too. */
+  wordColumns?: number[];
 }
 
 export interface Exhibit {

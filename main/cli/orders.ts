@@ -1,0 +1,41 @@
+import * as restock from '../index';
+import { ageText, ordersExhibit } from '../orders/exhibit';
+import { openSession, show } from './session';
+import type { RunFlags } from './flags';
+import { exportOptionsOf, writeResults } from './output-files';
+import { exitStatus } from './program';
+import { say, sayAll } from './terminal';
+
+export async function orders(path: string, flags: RunFlags): Promise<void> {
+  const exportOptions = await exportOptionsOf(flags);
+  const { scenario, items, words, ask } = await openSession(path, flags);
+  const answer = await ask('Working out the orders', restock.orders, {});
+  show(answer, ordersExhibit(answer, words, scenario.money?.currency), flags);
+
+  // Whoever reads only the JSON or the file must hear of these too.
+  const doubts = answer.attention.filter(
+    ({ kind }) => kind === 'no-count' || kind === 'stale-count',
+  );
+  if (flags.json)
+    sayAll(
+      'warning',
+      doubts.map(({ text }) => text),
+    );
+  const age = flags.asOf ? undefined : ageText(answer.asOf, words);
+  if (age) say(`note: ${age}`);
+  if (items.length < (scenario.items?.length ?? 1) && answer.minimums.length > 0)
+    say("note: Suppliers' minimum orders are checked against the chosen items alone.");
+  if (!answer.places.some(({ stock }) => stock)) {
+    process.exitCode = exitStatus.incomplete;
+    return;
+  }
+
+  if (!flags.out || !exportOptions) return;
+  const { format, locale } = exportOptions;
+  const { bytes, warnings } = await restock.exportOrders(scenario, answer, { format, locale });
+  sayAll('warning', warnings);
+  await writeResults(flags.out, bytes, {
+    scenario,
+    itemsDone: items.length - answer.failures.length,
+  });
+}

@@ -1,0 +1,87 @@
+import type { Study } from '../evidence/study';
+import { modelOf } from '../forecast/model-of';
+import { groupBy } from '../forecast/series';
+import { dayOfIso } from '../model/calendar';
+import { sum } from '../model/series-checks';
+import { grouped, localNotation } from '../present/numbers';
+import { Words } from '../present/words';
+import type { Line, Orders, Place, Risk } from './answer';
+import { attentionOf } from './attention';
+import { itemConcerns } from './concerns';
+import { orderList } from './exhibit';
+import type { LookAhead, Opening } from './look-ahead';
+import { Morning, orderDate } from './morning';
+import { noteExcess, placesOf } from './places';
+import { nextOrder, topUp } from './top-up';
+
+type Desk = Omit<Study, 'run'> & {
+  run(kind: 'lookAhead', input: LookAhead): Promise<(Risk | undefined)[]>;
+};
+
+function openingAt(morning: Morning, site: number, places: Place[]): Opening | undefined {
+  const { stock, line } = places[site];
+  if (!stock) return undefined;
+  const sent = sum(morning.tree.children[site].map((child) => places[child].line?.quantity ?? 0));
+  const open = (morning.facilities[site].openOrders ?? []).map(({ quantity: units, due }) => {
+    if (due === undefined) return { units };
+    const day = dayOfIso(due) - dayOfIso(morning.date);
+    // A late order is taken to need as long again as it is late, up to a lead time.
+    return {
+      units,
+      day: due < stock.date ? Math.min(Math.abs(day), morning.leadDays(site)) : Math.max(0, day),
+    };
+  });
+  const onOrder = line ? [...open, { units: line.quantity }] : open;
+  return { onHand: stock.onHand - sent, backlog: stock.backlog, onOrder };
+}
+
+async function addRisks(desk: Desk, morning: Morning, places: Place[]): Promise<void> {
+  const { model, plan, date } = morning;
+  const openings = places.map((_, site) => openingAt(morning, site, places));
+  if (!openings.some(Boolean)) return;
+  const risks = await desk.run('lookAhead', { model, plan, date, openings });
+  risks.forEach((risk, site) => (places[site].risk = risk));
+}
+
+/** Optimises whatever has no up-to-date plan. */
+export async function todaysOrders(desk: Desk, language?: string): Promise<Orders> {
+  const { scenario } = desk;
+  const asOf = orderDate(scenario);
+  const words = new Words(language ? localNotation(language) : grouped, scenario);
+  const edited = scenario.orderEdits?.date === asOf ? scenario.orderEdits.lines : [];
+  const edits = new Map(
+    groupBy(edited, ({ item }) => item).map((lines) => [
+      lines[0].item,
+      new Map(lines.map(({ facility, quantity }) => [facility, quantity])),
+    ]),
+  );
+  const concernsOf = itemConcerns(scenario, words);
+  const next = new Map<Place, Line>();
+
+  // Models are large, so one is kept only while its item is in hand.
+  const { items, ...answer } = await desk.forItems(1, async (item) => {
+    const model = modelOf(scenario, item);
+    const result = await desk.optimise(model);
+    const morning = new Morning(scenario, item, model, result, asOf);
+    const places = placesOf(morning, edits.get(item.id) ?? new Map());
+    places.forEach((place, site) => {
+      const line = nextOrder(morning, site, place);
+      if (line) next.set(place, line);
+    });
+    await addRisks(desk, morning, places);
+    return { item, result, places, concerns: concernsOf(morning, places) };
+  });
+
+  const places = items.flatMap(({ places }) => places);
+  const minimums = topUp(scenario, places, next);
+  for (const one of items) {
+    if (!one.places.some(({ line }) => line?.cause === 'top-up')) continue;
+    const morning = new Morning(scenario, one.item, modelOf(scenario, one.item), one.result, asOf);
+    one.places.forEach((place, site) => noteExcess(morning, site, place));
+    await addRisks(desk, morning, one.places);
+    one.concerns = concernsOf(morning, one.places);
+  }
+  const found = items.flatMap(({ concerns }) => concerns);
+  const attention = attentionOf(scenario, { asOf, minimums }, found, words);
+  return { asOf, orders: orderList(places, words), minimums, places, attention, ...answer };
+}

@@ -1,0 +1,83 @@
+// "Needs attention": all concerns as one list, with the most at stake first.
+import { forecastOf } from '../forecast/outlook';
+import { endOf, historiesOf } from '../forecast/histories';
+import { groupBy } from '../forecast/series';
+import { dayOfIso, isoDate } from '../model/calendar';
+import { replanDaysOf } from '../model/forecast-schema';
+import type { Scenario } from '../model/scenario';
+import { sum } from '../model/series-checks';
+import { dayInWords } from '../present/dates';
+import type { Words } from '../present/words';
+import type { Concern, ConcernKind, Orders } from './answer';
+import { markDismissed } from './dismissals';
+import { minimumText } from './exhibit';
+
+/** One new export mends all of these at once, and until then the other lines rest on them. */
+const ABOUT_THE_DATA: ConcernKind[] = ['no-count', 'stale-count', 'old-sales'];
+const isAboutTheData = ({ kind }: Concern): boolean => ABOUT_THE_DATA.includes(kind);
+
+const byWeight = (a: Concern, b: Concern): number => b.weight - a.weight;
+
+function totals(all: Concern[]): Pick<Concern, 'facilities' | 'stake' | 'weight'> {
+  const weight = sum(all.map((concern) => concern.weight));
+  return {
+    facilities: [...new Set(all.flatMap(({ facilities }) => facilities))],
+    stake: all.every(({ stake }) => stake !== undefined) ? weight : undefined,
+    weight,
+  };
+}
+
+function joined(group: Concern[], words: Words): Concern {
+  const all = group.toSorted(byWeight);
+  const [first] = all;
+  if (!isAboutTheData(first)) {
+    const others = all.slice(1).map(({ facilities }) => words.facility(facilities[0]));
+    const also = others.length > 0 ? ` Also at ${words.listed(others, 2)}.` : '';
+    return { ...first, ...totals(all), text: first.text + also };
+  }
+  const items = new Set(all.map(({ item }) => item));
+  const what = `${words.count(items.size, 'item')} (${words.count(all.length, 'place')} in all)`;
+  const text =
+    first.kind === 'no-count'
+      ? `There is no stock figure for ${what}, so nothing is ordered for them. Import a table with an "On hand" column.`
+      : `The stock figures of ${what} are older than these orders. Import a new count before you send them.`;
+  return { key: first.kind, kind: first.kind, ...totals(all), text };
+}
+
+function oldSales(scenario: Scenario, asOf: string): Concern | undefined {
+  if (!scenario.forecast?.enabled || !forecastOf(scenario)) return undefined;
+  const histories = historiesOf(scenario).map(({ history }) => history);
+  const end = histories.reduce((day, history) => Math.max(day, endOf(history)), -Infinity);
+  // A month's sales cannot be had until it is over.
+  const usualAge = histories.some(({ period }) => period === 'month') ? 31 : 0;
+  if (histories.length === 0 || dayOfIso(asOf) - end <= replanDaysOf(scenario) + usualAge)
+    return undefined;
+  const text = `The last sales are from ${dayInWords(isoDate(end - 1))}. Import newer ones to bring the forecast up to date.`;
+  return { key: 'old-sales', kind: 'old-sales', facilities: [], weight: 0, text };
+}
+
+export function attentionOf(
+  scenario: Scenario,
+  { asOf, minimums }: Pick<Orders, 'asOf' | 'minimums'>,
+  found: Concern[],
+  words: Words,
+): Concern[] {
+  const groups = groupBy(found, (one) => (isAboutTheData(one) ? one.kind : one.key));
+  const short = minimums
+    .filter(({ state }) => state === 'short')
+    .map((delivery): Concern => ({
+      key: `below-minimum ${JSON.stringify([delivery.supplier, delivery.facility, asOf])}`,
+      kind: 'below-minimum',
+      facilities: [delivery.facility],
+      stake: delivery.value,
+      weight: delivery.value,
+      text: minimumText(delivery, words, scenario.money?.currency),
+    }));
+  const all = [
+    ...groups.map((group) => joined(group, words)),
+    ...short,
+    ...[oldSales(scenario, asOf) ?? []].flat(),
+  ];
+  all.sort((a, b) => +isAboutTheData(b) - +isAboutTheData(a) || byWeight(a, b));
+  return markDismissed(all, scenario.dismissed, asOf);
+}
