@@ -110,7 +110,8 @@ export function addRunFlags(command: Command): Command {
   command
     .argument('<scenario>', 'the scenario file')
     .option('--out <file>', 'write the plan to a .csv or .xlsx file')
-    .addOption(new Option('--layout <name>', 'the columns of that file').choices(exportLayoutIds));
+    .addOption(new Option('--layout <name>', 'the columns of that file').choices(exportLayoutIds))
+    .option('--week <date>', "for an ERP's layout: a day of the week whose R and Q to write", date);
   addSeparatorFlag(command).option('--json', 'print the results as JSON');
   return addEngineFlags(addAsOfFlag(addItemFlag(command)));
 }
