@@ -14,10 +14,6 @@ export function isOrderingDay(site: Reviewed, date: string, asOf: string): boole
   return days.includes(((elapsed % cycleDays) + cycleDays) % cycleDays);
 }
 
-/** Whether min-max orders here are made up of whole packs, and not simply what is missing. */
-export const topsUpInPacks = (site: Sized): boolean =>
-  site.policy === 'min-max' && orderRange(site).min > 1;
-
 /**
  * The order on an ordering day, or 0. `level` is what the trigger compares with R: stock on hand
  * plus open orders less everything owed. Under the on-hand trigger it is stock on hand, and the
@@ -36,8 +32,8 @@ export function orderSize(
   const below = reorderPoint - level;
   if (below < 0) return 0;
   if (site.policy !== 'min-max') return (Math.floor(below / orderQuantity) + 1) * orderQuantity;
-  if (!topsUpInPacks(site)) return orderQuantity + below;
-  // As many packs as fit under the maximum, and always enough to get past R.
   const { min, step } = orderRange(site);
+  if (min === 1) return orderQuantity + below;
+  // As many packs as fit under the maximum, and always enough to get past R.
   return Math.max(min, Math.floor((Math.max(orderQuantity, step) + below) / step) * step);
 }

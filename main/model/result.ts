@@ -21,6 +21,8 @@ const unmetSchema = z.discriminatedUnion('code', [
   coded('supplier-locked', { facility: z.string() }),
   coded('starting-stock', { facility: z.string() }),
   coded('max-order', { facility: z.string(), limit: z.number(), leadTimeDemand: z.number() }),
+  /** `limit` is the cap on R + Q, in the first week in which the plan is held to it. */
+  coded('max-cover', { facility: z.string(), days: z.number(), limit: z.number() }),
   coded('quantity-limit', { facility: z.string(), limit: z.number(), leadTimeDemand: z.number() }),
 ]);
 
@@ -35,6 +37,16 @@ const noteSchema = z.discriminatedUnion('code', [
     month: z.string(),
     service: z.number(),
     target: z.number(),
+  }),
+  /** R + Q is `stock`, above the `limit` of a maximum cover: by the smallest order, or as it was given. */
+  z.object({
+    code: z.enum(['cover-below-min-order', 'above-cover']),
+    facility: z.string(),
+    from: z.string().optional(),
+    days: z.number(),
+    limit: z.number(),
+    stock: z.number(),
+    others: z.number(),
   }),
   coded('no-demand', { facilities: z.array(z.string()) }),
   /** The facility that falls furthest short in the long run, and how many others fall short. */

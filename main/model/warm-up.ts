@@ -3,6 +3,7 @@ import type { Facility } from './facility-schema';
 import { limits } from './limits';
 import type { Rules, SimulationSettings } from './settings-schema';
 import { buildTree } from './tree';
+import { longestOrderGap, orderCalendar } from './weekdays';
 
 // The parts of an `ItemModel` that matter here. It cannot be imported, since it is made with this.
 type Site = Facility & Required<Pick<Facility, 'leadTime' | 'reviewDays'>> & { parent: number };
@@ -14,17 +15,17 @@ const LEAST_WARMUP_DAYS = 60;
 /** A period with this many reviews is within a tenth of the long run's share of late days. */
 const ENOUGH_REVIEWS = 10;
 
-/** For each site, the longest lead times and review periods from the source to it, added up. */
+/** For each site, the longest lead times and waits to order from the source to it, added up. */
 export function daysFromSource(
   sites: Site[],
   extraDays: (index: number) => number = () => 0,
 ): number[] {
   const days: number[] = [];
   for (const index of buildTree(sites).topDown) {
-    const { leadTime, reviewDays, parent } = sites[index];
+    const { leadTime, parent } = sites[index];
     const all = 'values' in leadTime ? leadTime.values : [leadTime.max];
     const longest = all.reduce((a, b) => Math.max(a, b), 1);
-    days[index] = longest + reviewDays + extraDays(index) + (days[parent] ?? 0);
+    days[index] = longest + longestOrderGap(sites[index]) + extraDays(index) + (days[parent] ?? 0);
   }
   return days;
 }
@@ -52,9 +53,11 @@ export function automaticWarmup(network: Network): number {
 export function needsLongRunCheck(model: Run): boolean {
   const { sites, simulation } = model;
   if (sites.some(({ demand }) => demand?.kind === 'replay')) return false;
-  const isTypical = ({ initialStock, reviewDays }: Site): boolean =>
-    initialStock === undefined &&
-    (reviewDays === 1 || ENOUGH_REVIEWS * reviewDays <= simulation.days);
+  const isTypical = (site: Site): boolean => {
+    const { cycleDays } = orderCalendar(site);
+    const hasEnoughReviews = cycleDays === 1 || ENOUGH_REVIEWS * cycleDays <= simulation.days;
+    return site.initialStock === undefined && hasEnoughReviews;
+  };
   const isSettled = forgetsStart(model) && simulation.warmupDays >= settlingDays(model);
   // The cleared share is a mean of each period's own share, so it varies with the period's length.
   return !(isSettled && model.rules.serviceMeasure === 'fill-rate' && sites.every(isTypical));

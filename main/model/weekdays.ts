@@ -25,9 +25,11 @@ export function orderCalendar(site: Reviewed, firstWeekday = 0): OrderCalendar {
 }
 
 /** The most days from one chance to order to the next: 4 for Monday and Thursday. */
-export function longestOrderGap(site: Reviewed, firstWeekday = 0): number {
-  const { cycleDays, days } = orderCalendar(site, firstWeekday);
-  return Math.max(...days.map((day, at) => (days[at + 1] ?? days[0] + cycleDays) - day));
+export function longestOrderGap(site: Reviewed): number {
+  const { cycleDays, days } = orderCalendar(site);
+  if (!site.orderWeekdays) return cycleDays;
+  // A longer cycle can start on any weekday, so its idle weeks may fall into any gap.
+  return cycleDays - 7 + Math.max(...days.map((day, at) => (days[at + 1] ?? days[0] + 7) - day));
 }
 
 /** In English, German, French, Spanish and Dutch, without accents. */

@@ -3,7 +3,6 @@ import type { ItemModel } from '../model/item-model';
 import { currentPlan, type Plan } from '../model/plan';
 import type { FacilityResult, ItemResult, Progress, StopReason } from '../model/result';
 import { withWords } from '../present/reasons';
-import { pack } from '../simulate/packed-plan';
 import { Simulator, Stopped, type SimulatorOptions } from '../simulate/simulator';
 import { auto } from './auto/auto';
 import { withChanges } from './changes';
@@ -86,7 +85,7 @@ function currentIfBetter(
 ): ItemResult | undefined {
   const { current } = result;
   const inUse = currentPlan(search.model);
-  if (!current?.feasible || !inUse || !search.space.permits(pack(inUse))) return undefined;
+  if (!current?.feasible || !inUse || !search.space.permits(inUse)) return undefined;
   const leastGain = search.model.timeline ? tuning.stability.leastGain : 0;
   if (result.feasible && result.cost.total <= (1 - leastGain) * current.cost.total)
     return undefined;

@@ -49,8 +49,9 @@ function candidatesFor({ space }: Search, plan: PackedPlan, missing: boolean[]):
         ].filter((part) => !!part);
         const [toR, toQ] = [0, 1].map((k) => Math.sign(parts.reduce((sum, p) => sum + p[k], 0)));
         const step = Math.ceil(size * (leadTimeDemand + spread + getR(plan, site) / 2));
-        space.setR(candidate, site, getR(plan, site) + toR * step);
+        // R comes last, so that under a cap it is Q that gives way.
         space.setQ(candidate, site, getQ(plan, site) + toQ * Math.max(step, quantities.step));
+        space.setR(candidate, site, getR(plan, site) + toR * step);
       });
       return candidate;
     }),

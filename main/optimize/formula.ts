@@ -5,6 +5,7 @@ import { limits } from '../model/limits';
 import { flowMoments, leadTimeMoments, type Moments } from '../model/moments';
 import { nearestAllowed, orderRange, type Plan } from '../model/plan';
 import { buildTree } from '../model/tree';
+import { longestOrderGap } from '../model/weekdays';
 import { clamp, normalQuantile } from './statistics';
 
 /** For a site with neither a target nor a shortage cost. */
@@ -13,7 +14,7 @@ const USUAL_SERVICE = 0.95;
 /** Demand from placing an order until the next chance to order has arrived, in units. */
 export function leadTimeDemand(site: Site, flow: Moments): Moments {
   const lead = leadTimeMoments(site.leadTime);
-  const days = lead.mean + site.reviewDays - 1;
+  const days = lead.mean + longestOrderGap(site) - 1;
   return {
     mean: flow.mean * days,
     variance: flow.variance * days + flow.mean ** 2 * lead.variance,

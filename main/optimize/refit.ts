@@ -49,6 +49,8 @@ class History {
   /** The bracket: the highest R seen to miss the requirement, and the lowest seen to meet it. */
   tooLow = -1;
   enough = Infinity;
+  /** The Q that the plan came with. Under a cap it gives way to R, and comes back if R falls. */
+  quantity = 0;
 
   forgetAllButTheta(): void {
     this.r = NaN;
@@ -162,6 +164,9 @@ export class Refitter {
       const history = (this.histories[at] ??= new History());
       history.forgetAllButTheta();
       history.theta = 0;
+      const [plan, site] = [plans[Math.floor(at / this.fits.length)], at % this.fits.length];
+      history.quantity = getQ(plan, site);
+      this.search.space.fitR(plan, site);
     }
     for (let pass = 1; ; pass++) {
       const estimates = this.search.simulator.run(plans, sample, { costs, brief: true });
@@ -203,6 +208,9 @@ export class Refitter {
         putR(plan, index, step.to);
         merits[first + index] += this.priceOf(step, fit, short);
         fit.squaredSteps += squaredLength(step);
+        if (fit.scale.cap < Infinity) {
+          merits[first + index] += this.makeRoom(fit, history, plan, seen.orders(row, index));
+        }
         fit.atCeiling ||= this.shortfallPenalty(step) > 0;
       }
       // What was seen of a site no longer holds once its supply changes.
@@ -210,6 +218,18 @@ export class Refitter {
       if (supplyChanges) history.forgetAllButTheta();
       if (supplyChanges || (step && step.to !== step.from)) moved[index] = 1;
     }
+  }
+
+  /** Fits Q beside a new R under the cap. Returns what that is expected to add to the cost. */
+  private makeRoom(fit: SiteFit, history: History, plan: PackedPlan, orders: number): number {
+    const { index, site } = fit;
+    const before = getQ(plan, index);
+    this.search.space.fitQ(plan, index, history.quantity);
+    const after = getQ(plan, index);
+    // A smaller Q lowers service, so this too is a step that has yet to be simulated.
+    fit.squaredSteps += ((after - before) / history.theta) ** 2;
+    const holding = (site.holdingCost * this.days * (after - before)) / 2;
+    return Math.max(0, site.orderCost * orders * (before / after - 1) + holding);
   }
 
   /** Where one site's R should go next, if anywhere. Adds what was seen to its history. */
@@ -271,8 +291,10 @@ export class Refitter {
 
   /** The highest R that is allowed and of any use. `stock` is in unit-days. */
   private ceiling({ index, scale }: SiteFit, plan: PackedPlan, stock: number): number {
-    const allowed = Math.max(scale.mostR, getR(plan, index));
-    if (!this.search.oneOrderOpen) return allowed;
+    const most = Math.max(scale.mostR, getR(plan, index));
+    if (!this.search.oneOrderOpen) return most;
+    // Here Q limits the flow, so it must not give way to R.
+    const allowed = Math.min(most, scale.cap - getQ(plan, index));
     // Once R is above the fullest shelf, every delivery is followed by an order whatever R is.
     const fullest = stock / this.days + getQ(plan, index) / 2 + 2 * scale.spread;
     return clamp(

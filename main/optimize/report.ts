@@ -6,6 +6,7 @@ import type { Costs, FacilityResult, ItemResult, Note, Outcome } from '../model/
 import { buildTree } from '../model/tree';
 import type { Estimates } from '../simulate/estimates';
 import type { Simulator, SimulatorOptions } from '../simulate/simulator';
+import { cappedWeeks, coverNotes } from './cover-limits';
 import { costRange, datedFigures, weakestMonth, withServiceByMonth } from './dated-report';
 import { withLongRun } from './long-run';
 import { estimateMean, halfWidth, pairedDifference, tQuantile } from './statistics';
@@ -62,8 +63,9 @@ function facilityResults(
     };
   });
   const results = withLongRun(counted, simulator, plan, estimates.replications, options);
+  const capped = cappedWeeks(model, plan);
   return results.map((result, index) => {
-    const miss = { model, index, impossible: impossible[index], origin, results, flows };
+    const miss = { model, index, impossible: impossible[index], origin, results, flows, capped };
     return result.meetsTarget ? result : { ...result, unmet: whyUnmet(miss) };
   });
 }
@@ -80,6 +82,7 @@ export function notesOn(
   if (lacksIntervals(model, count)) notes.push({ code: 'one-replication' });
   const unstocked = facilities.filter(({ noStock }) => noStock).map(({ id }) => id);
   if (unstocked.length > 0) notes.push({ code: 'no-stock', facilities: unstocked });
+  notes.push(...coverNotes(model, facilities));
   const weakest = weakestMonth(facilities);
   if (weakest) notes.push(weakest);
   const idle = facilities.filter((site) => site.dailyDemand === 0 && site.averageStock > 0);

@@ -14,8 +14,8 @@ const { leastGain, nearQ, staleQ } = tuning.stability;
 /** The packed plan that starts with today's R and Q, if the order limits permit those. */
 function today({ model, space, simulator }: Search): PackedPlan | undefined {
   const inUse = currentPlan(model);
-  if (!inUse || !space.permits(pack(inUse))) return undefined;
-  if (!simulator.schedules) return pack(inUse);
+  if (!inUse || !space.permitsQuantities(inUse)) return undefined;
+  if (!simulator.schedules) return space.permits(inUse) ? pack(inUse) : undefined;
   const wanted = startingFrom(simulator.schedules, pack(inUse));
   const plan = space.formula.slice();
   model.sites.forEach((_, site) => {

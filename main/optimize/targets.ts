@@ -4,6 +4,7 @@ import { demandMoments, leadTimeMoments, type Moments } from '../model/moments';
 import { orderRange } from '../model/plan';
 import type { FacilityResult, Unmet } from '../model/result';
 import type { Tree } from '../model/tree';
+import type { CappedWeek } from './cover-limits';
 import { leadTimeDemand } from './formula';
 import { tuning } from './tuning';
 
@@ -31,34 +32,42 @@ export interface Miss {
   /** Of every site. */
   results: FacilityResult[];
   flows: Moments[];
+  capped: CappedWeek[][];
 }
 
 /** A supplier that owes less than this share of a day's demand on an average evening is no cause. */
 const NEGLIGIBLE_BACKLOG = 0.001;
 
+/** A search that has given up a target stops a little short of the cap that was in its way. */
+const NEARLY_FULL = 0.05;
+
 const high = ({ mean, variance }: Moments, deviations: number): number =>
   mean + deviations * Math.sqrt(variance);
 
 /** What in the scenario stands in the way of a site's target, there or at a supplier above. */
-function obstacle({ model, index, results, flows }: Miss): Unmet | undefined {
+function obstacle({ model, index, results, flows, capped }: Miss): Unmet | undefined {
   const { sites, rules, simulation } = model;
   if (sites[index].locked) return { code: 'locked' };
   const path: number[] = [];
   for (let at = index; at >= 0; at = sites[at].parent) path.push(at);
 
   for (const at of path) {
-    const { id: facility, locked } = sites[at];
+    const { id: facility, locked, packSize, maxCoverDays: days = 0 } = sites[at];
     const demand = leadTimeDemand(sites[at], flows[at]);
     // With one order open, a site gets one Q per lead time. If that is clearly more than it sells,
     // stock builds up to any R.
     const tooSmall = (quantity: number): boolean =>
       rules.trigger === 'on-hand' && quantity <= high(demand, 1);
+    const { averageShortage, orderQuantity, reorderPoint } = results[at];
+    const runsShort = averageShortage > NEGLIGIBLE_BACKLOG * flows[at].mean;
     if (locked) {
-      const { averageShortage, orderQuantity, reorderPoint } = results[at];
-      const runsShort = averageShortage > NEGLIGIBLE_BACKLOG * flows[at].mean;
       const starves = tooSmall(reorderPoint > 0 ? orderQuantity : 0);
       if (runsShort || starves) return { code: 'supplier-locked', facility };
       continue;
+    }
+    const full = capped[at].find(({ room, limit }) => room < packSize + NEARLY_FULL * limit);
+    if (full && (at === index || runsShort)) {
+      return { code: 'max-cover', facility, days, limit: full.limit };
     }
     const figures = { facility, leadTimeDemand: Math.round(demand.mean) };
     if (high(demand, 3) > limits.quantity) {

@@ -32,6 +32,8 @@ function unmetSentence(unmet: Unmet, ownId: string, nameOf: NameOf): string {
       return `The starting stock ${place(unmet.facility)} runs out before the first deliveries can arrive.`;
     case 'max-order':
       return `With one order open at a time, the maximum order ${place(unmet.facility)} (${units(unmet.limit)}) cannot keep up with demand, which is about ${units(unmet.leadTimeDemand)} in one lead time.`;
+    case 'max-cover':
+      return `The maximum cover of ${count(unmet.days, 'day')} ${place(unmet.facility)} allows only ${units(unmet.limit)} in stock and on order, which is too little. Allow more days, shorten the lead time, order more often or lower the target.`;
     case 'quantity-limit':
       return `Demand ${place(unmet.facility)} is about ${units(unmet.leadTimeDemand)} in one lead time, and Restock's quantity limit for a reorder point or an order is ${units(unmet.limit)}. Count this item in a larger unit, such as cases or thousands.`;
   }
@@ -56,6 +58,16 @@ function noteSentence(note: Note, nameOf: NameOf): string {
       return `No sales are forecast at ${named(note.facilities, nameOf)}, so the plan sends no more stock there. If sales will start again, enter your own forecast.`;
     case 'weak-month':
       return `In ${monthInWords(note.month)}, service at ${nameOf(note.facility)} is expected to be only ${service(note.service, note.target)}, although its target of ${target(note.target)} is met over the whole period.`;
+    case 'cover-below-min-order':
+    case 'above-cover': {
+      const when = note.from ? ` in the week from ${dayInWords(note.from)}` : '';
+      const cap = `The maximum cover of ${count(note.days, 'day')} at ${nameOf(note.facility)} allows ${units(note.limit)}${when}`;
+      const others =
+        note.others > 0 ? ` The same holds at ${count(note.others, 'more place')}.` : '';
+      return note.code === 'above-cover'
+        ? `${cap}, but its R and Q add up to ${units(note.stock)}.${others}`
+        : `${cap}, but the smallest possible order brings stock to ${units(note.stock)}. The plan orders that much, so some may be kept too long.${others}`;
+    }
     case 'long-run-miss': {
       const others = note.others > 0 ? ` ${note.others} more would miss a target too.` : '';
       return `In the long run, service at ${nameOf(note.facility)} would be ${service(note.service, note.target)}, below its target of ${target(note.target)}.${others} The figures shown are for the first period only. For a plan that lasts, leave the warm-up and the starting stock empty.`;

@@ -20,7 +20,13 @@ export interface SiteSpec {
   key1: number;
   hasCustomers: boolean;
   minMax: boolean;
+  /** What a min-max order is made up of. */
+  packSize?: number;
+  leastOrder?: number;
+  /** The cycle of chances to order: its length, where day 0 falls, and a bit for each chance. */
   reviewDays: number;
+  reviewPhase?: number;
+  reviewMask?: number;
   demand: SamplerSpec;
   leadTime: SamplerSpec;
   /** -1 where it is drawn. */
@@ -28,9 +34,10 @@ export interface SiteSpec {
   holdingCost: number;
   orderCost: number;
   shortageCost: number;
-  /** Offsets into the tables. The forecast's is -1 where demand is steady. */
+  /** Offsets into the tables. The forecast's and the weekly cover's are -1 where there is none. */
   forecast: number;
   schedule: number;
+  cover?: number;
 }
 
 export interface NetworkSpec {
@@ -43,6 +50,7 @@ export interface NetworkSpec {
   completeShipping: boolean;
   lostSales: boolean;
   clearedShare: boolean;
+  cycleService?: boolean;
   allocation: number;
   /** 0 where there is no forecast. */
   spellWeeks: number;

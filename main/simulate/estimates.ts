@@ -66,7 +66,11 @@ export class Estimates {
 
   service(plan: number, site: number): number {
     const asked = this.sum(plan, site, ASKED);
-    return asked > 0 ? Math.max(0, 1 - this.sum(plan, site, MISSED) / asked) : 1;
+    if (asked > 0) return Math.max(0, 1 - this.sum(plan, site, MISSED) / asked);
+    const short = this.shortDays(plan, site);
+    if (this.model.rules.serviceMeasure !== 'cycle-service' || short === 0) return 1;
+    // No order arrived, so there is no cycle to count. A shelf that stays empty must still fail.
+    return 1 - short / (short + this.stockDays(plan, site));
   }
 
   /** The standard error of service, a ratio of two sums, by the delta method. */

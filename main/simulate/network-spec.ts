@@ -1,9 +1,12 @@
+import { dayOfIso, weekdayOf } from '../model/calendar';
 import { hashText } from '../model/hash';
-import { meanOn, type DatedDemand } from '../model/dated-demand';
+import { meanOn, type DatedDemand, type Timeline } from '../model/dated-demand';
 import type { ItemModel, Site } from '../model/item-model';
 import { orderById } from '../model/moments';
+import { orderRange } from '../model/plan';
 import { buildTree } from '../model/tree';
-import type { NetworkSpec } from './addon';
+import { orderCalendar } from '../model/weekdays';
+import type { NetworkSpec, SiteSpec } from './addon';
 import { Samplers } from './samplers';
 import type { Schedule } from './schedule';
 
@@ -56,12 +59,25 @@ function forecastTable(forecast: DatedDemand, leadIn: number, days: number): num
   return table;
 }
 
-function scheduleTable({ bounds, rows }: Schedule, leadIn: number, days: number): number[] {
-  const table: number[] = [...bounds];
-  for (let day = 0; day < days; day += 7) {
-    table.push(...rows[Math.min(rows.length - 1, Math.max(0, (day - leadIn) / 7))]);
-  }
-  return table;
+/** A schedule's entry for each simulated week. */
+function everyWeek<T>(entries: T[], leadIn: number, days: number): T[] {
+  return Array.from(
+    { length: Math.ceil(days / 7) },
+    (_, week) => entries[Math.min(entries.length - 1, Math.max(0, week - leadIn / 7))],
+  );
+}
+
+/** The cycle starts on the as-of date. Without dates it starts on day 0, which is then a Monday. */
+function reviewCycle(
+  site: Site,
+  timeline?: Timeline,
+): Pick<SiteSpec, 'reviewDays' | 'reviewPhase' | 'reviewMask'> {
+  const { cycleDays, days } = orderCalendar(site, timeline && weekdayOf(dayOfIso(timeline.asOf)));
+  return {
+    reviewDays: cycleDays,
+    reviewPhase: (cycleDays - ((timeline?.leadIn ?? 0) % cycleDays)) % cycleDays,
+    reviewMask: days.reduce((mask, day) => mask | (1 << day), 0),
+  };
 }
 
 /** A model with a timeline needs a schedule for each site. */
@@ -75,6 +91,8 @@ export function networkSpec(model: Simulated, schedules: Schedule[] = []): Netwo
   const sites = order.map((column) => {
     const site = model.sites[column];
     const [key0, key1] = hashText(JSON.stringify([simulation.seed, model.id, site.id]));
+    const { min: leastOrder, step: packSize } = orderRange(site);
+    const { bounds, rows, caps } = schedules[column] ?? {};
     return {
       column,
       supplier: placeOf.get(site.parent) ?? -1,
@@ -82,7 +100,9 @@ export function networkSpec(model: Simulated, schedules: Schedule[] = []): Netwo
       key1,
       hasCustomers: site.demand !== undefined,
       minMax: site.policy === 'min-max',
-      reviewDays: site.reviewDays,
+      packSize,
+      leastOrder,
+      ...reviewCycle(site, timeline),
       demand: site.forecast
         ? samplers.scatter(site.forecast.scatter)
         : samplers.demand(site.demand),
@@ -92,7 +112,8 @@ export function networkSpec(model: Simulated, schedules: Schedule[] = []): Netwo
       orderCost: site.orderCost,
       shortageCost: site.shortageCost,
       forecast: site.forecast ? samplers.add(forecastTable(site.forecast, ...span)) : -1,
-      schedule: timeline ? samplers.add(scheduleTable(schedules[column], ...span)) : 0,
+      schedule: timeline ? samplers.add([...bounds, ...everyWeek(rows, ...span).flat()]) : 0,
+      cover: caps ? samplers.add(everyWeek(caps, ...span)) : -1,
     };
   });
   return {
@@ -104,6 +125,7 @@ export function networkSpec(model: Simulated, schedules: Schedule[] = []): Netwo
     completeShipping: rules.shipping === 'complete',
     lostSales: rules.unmetDemand === 'lost',
     clearedShare: rules.serviceMeasure === 'cleared-share',
+    cycleService: rules.serviceMeasure === 'cycle-service',
     allocation: allocationOf(model),
     spellWeeks: timeline?.spellWeeks ?? 0,
     errorKey0,

@@ -1,14 +1,16 @@
 // Under a forecast, a site's R and Q change from week to week. The search still has two numbers for
 // each site, those of a typical week, and a table turns them into every week's.
-import { dayOfIso, isoDate } from '../model/calendar';
+import { dayOfIso, isoDate, weekdayOf } from '../model/calendar';
+import { coverCaps } from '../model/cover';
 import { meanOn, SCHEDULE_WEEKS, varianceOver, type Timeline } from '../model/dated-demand';
-import type { ItemModel } from '../model/item-model';
+import type { ItemModel, Site } from '../model/item-model';
 import { limits } from '../model/limits';
 import { demandMoments, leadTimeMoments, orderById } from '../model/moments';
 import { orderRange, ruleOn, type Plan } from '../model/plan';
 import type { ScheduleRow } from '../model/result';
 import { average } from '../model/series-checks';
 import { buildTree } from '../model/tree';
+import { longestOrderGap, orderCalendar } from '../model/weekdays';
 import { getQ, getR, putQ, putR, unpack, type PackedPlan } from './packed-plan';
 
 /** R is ⌊timesR × the plan's R + plusR⌋, and Q likewise in packs. */
@@ -19,6 +21,8 @@ export interface Schedule {
   bounds: [leastR: number, packSize: number, leastQ: number, mostQ: number];
   /** By week from the as-of date. The first holds during the warm-up, and the last for ever. */
   rows: Row[];
+  /** Beside each row, the most that R + Q may be, where there is a maximum cover. */
+  caps?: number[];
 }
 
 type Scheduled = Pick<ItemModel, 'sites' | 'rules' | 'simulation' | 'timeline'>;
@@ -43,8 +47,29 @@ function weeksOf({ simulation, timeline }: Dated): number {
 }
 
 /** Days from reaching R until the order is on the shelf, if the supplier has stock. */
-const daysToCover = ({ leadTime, reviewDays }: ItemModel['sites'][number]): number =>
-  Math.round(leadTimeMoments(leadTime).mean) + reviewDays - 1;
+const daysToCover = (site: Site): number =>
+  Math.round(leadTimeMoments(site.leadTime).mean) + longestOrderGap(site) - 1;
+
+/**
+ * For each week, the demand from an order until the next one has arrived. One R serves the whole
+ * week, so it has to suit the ordering day with the most demand ahead of it.
+ */
+function weeklyCovers(model: Dated, site: Site, before: Float64Array): number[] {
+  const { cycleDays, days } = orderCalendar(site, weekdayOf(dayOfIso(model.timeline.asOf)));
+  const transit = Math.round(leadTimeMoments(site.leadTime).mean);
+  const covers: number[] = [];
+  for (let week = 0; week < weeksOf(model); week++) {
+    const ahead = [0, 1, 2, 3, 4, 5, 6].flatMap((weekday) => {
+      const day = 7 * week + weekday;
+      const turn = days.indexOf(day % cycleDays);
+      if (turn < 0) return [];
+      const gap = (days[turn + 1] ?? days[0] + cycleDays) - days[turn];
+      return before[day + gap + transit] - before[day + 1];
+    });
+    covers.push(ahead.length > 0 ? Math.max(...ahead) : covers[week - 1]);
+  }
+  return covers;
+}
 
 /**
  * By site, the demand that it meets before each day. A child orders ahead of its own sales by its
@@ -80,7 +105,7 @@ function reference(weeks: number[]): number {
   return weeks[0] > mean / 2 && weeks[0] < 2 * mean ? weeks[0] : mean;
 }
 
-function scheduleAt(model: Dated, index: number, before: Float64Array): Schedule {
+function scheduleAt(model: Dated, index: number, before: Float64Array, caps?: number[]): Schedule {
   const site = model.sites[index];
   const weeks = Array.from({ length: weeksOf(model) }, (_, week) => 7 * week);
   const lead = daysToCover(site);
@@ -89,10 +114,7 @@ function scheduleAt(model: Dated, index: number, before: Float64Array): Schedule
   if (site.locked) return AS_PLANNED;
   if (before[before.length - 1] === 0) return NO_STOCK;
 
-  // One R serves the whole week, so it has to suit the day with the most demand ahead of it.
-  const covers = weeks.map((first) =>
-    Math.max(...[1, 2, 3, 4, 5, 6, 7].map((day) => demandIn(first + day, lead))),
-  );
+  const covers = weeklyCovers(model, site, before);
   const economic = Math.sqrt((2 * site.orderCost) / (site.holdingCost * flow)) || 0;
   const cycle = Math.round(
     Math.min(CYCLE_DAYS.most, Math.max(CYCLE_DAYS.least, economic, site.minOrder / flow)),
@@ -119,14 +141,15 @@ function scheduleAt(model: Dated, index: number, before: Float64Array): Schedule
       0.5,
     ];
   });
-  return { bounds: [+(model.rules.trigger === 'on-hand'), step, min, max], rows };
+  return { bounds: [+(model.rules.trigger === 'on-hand'), step, min, max], rows, caps };
 }
 
 /** The tables with which a packed plan follows the forecast. */
 export function forecastSchedules(model: Scheduled): Schedule[] | undefined {
   if (!isDated(model)) return undefined;
   const totals = demandBefore(model, 7 * weeksOf(model) + CYCLE_DAYS.most + 7);
-  return model.sites.map((_, index) => scheduleAt(model, index, totals[index]));
+  const caps = coverCaps(model, weeksOf(model));
+  return model.sites.map((_, index) => scheduleAt(model, index, totals[index], caps[index]));
 }
 
 /** The tables that give exactly this plan, whatever the packed plan is. */
@@ -160,21 +183,19 @@ export function scheduledPlan(
 ): Plan {
   if (!isDated(model) || !schedules) return unpack(packed);
   const { asOf } = model.timeline;
-  return schedules.map(({ bounds: [leastR, pack, leastQ, mostQ], rows }, site) => {
+  return schedules.map(({ bounds: [leastR, pack, leastQ, mostQ], rows, caps }, site) => {
     if (schedules[site] === NO_STOCK) {
       const least = { reorderPoint: 0, orderQuantity: orderRange(model.sites[site]).min };
       return { ...least, schedule: [{ from: asOf, ...least }], noStock: true };
     }
     const schedule: ScheduleRow[] = [];
     rows.forEach(([timesR, plusR, timesQ, plusQ], week) => {
-      const reorderPoint = Math.min(
-        limits.quantity,
-        Math.max(leastR, line(getR(packed, site), timesR, plusR)),
-      );
-      const orderQuantity = Math.min(
-        mostQ,
-        Math.max(leastQ, pack * line(getQ(packed, site), timesQ, plusQ)),
-      );
+      const cap = caps?.[week] ?? Infinity;
+      const wanted = line(getR(packed, site), timesR, plusR);
+      const reorderPoint = Math.max(leastR, Math.min(wanted, limits.quantity, cap - leastQ));
+      const fitting = Math.floor((cap - reorderPoint) / pack);
+      const packs = Math.min(line(getQ(packed, site), timesQ, plusQ), fitting);
+      const orderQuantity = Math.min(mostQ, Math.max(leastQ, pack * packs));
       const last = schedule.at(-1);
       if (last?.reorderPoint === reorderPoint && last.orderQuantity === orderQuantity) return;
       schedule.push({ from: isoDate(dayOfIso(asOf) + 7 * week), reorderPoint, orderQuantity });

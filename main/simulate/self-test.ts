@@ -102,12 +102,20 @@ function mixedNetwork(whole: boolean): Facilities {
       reviewDays: 3,
     },
     { id: 'a', supplier: 'hub', demand: { kind: 'negative-binomial', mean: 30_000, sd: 9000 } },
-    { id: 'b', supplier: 'hub', demand: { kind: 'replay', values: [0, 7, 2] }, policy: 'min-max' },
+    {
+      id: 'b',
+      supplier: 'hub',
+      demand: { kind: 'replay', values: [0, 7, 2] },
+      policy: 'min-max',
+      packSize: whole ? 3 : 1,
+    },
     {
       id: 'c',
       supplier: 'port',
       demand: whole ? { kind: 'history', values: [0, 1, 9] } : { kind: 'normal', mean: 5, sd: 3 },
       initialStock: 11,
+      orderWeekdays: ['mon', 'thu'],
+      maxCoverDays: 9,
     },
   ];
   const usual = { leadTime: { min: 1, max: 4 }, holdingCost: 0.3, orderCost: 7, shortageCost: 1.1 };
@@ -139,6 +147,7 @@ const trials: { whole: boolean; rules: Partial<Rules>; forecast?: DatedDemand }[
   { whole: true, rules: {} },
   { whole: true, rules: { unmetDemand: 'lost', serviceMeasure: 'cleared-share' } },
   { whole: false, rules: { unmetDemand: 'lost' } },
+  { whole: false, rules: { serviceMeasure: 'cycle-service' } },
   { whole: false, rules: { allocation: 'priority', shipping: 'complete' } },
   { whole: false, rules: { trigger: 'on-hand', shipping: 'complete' } },
 ];

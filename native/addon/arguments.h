@@ -61,6 +61,14 @@ class Fields {
     return readWhole(object_.Get(name), name, low, high);
   }
 
+  // For a property that may be left out.
+  template <class Integer>
+  Integer wholeOr(Integer otherwise, const char* name, Integer low, Integer high) const {
+    return has(name) ? whole(name, low, high) : otherwise;
+  }
+
+  bool has(const char* name) const { return !object_.Get(name).IsUndefined(); }
+
   bool flag(const char* name) const {
     const Napi::Value value = object_.Get(name);
     if (!value.IsBoolean()) refuse(name, "true or false");

@@ -21,6 +21,10 @@ Site readSite(const Fields& fields) {
   site.role.hasCustomers = fields.flag("hasCustomers");
   site.role.minMax = fields.flag("minMax");
   site.reviewDays = fields.whole<int32_t>("reviewDays", 1, INT32_MAX);
+  site.reviewPhase = fields.wholeOr<int32_t>(0, "reviewPhase", 0, INT32_MAX);
+  site.reviewMask = fields.wholeOr<uint32_t>(1, "reviewMask", 1, (1u << kWeekDays) - 1);
+  site.packs.size = static_cast<float>(fields.wholeOr<int32_t>(1, "packSize", 1, INT32_MAX));
+  site.packs.least = static_cast<float>(fields.wholeOr<int32_t>(1, "leastOrder", 1, INT32_MAX));
   site.column = fields.whole<uint32_t>("column", 0, UINT32_MAX);
   site.key[0] = fields.whole<uint32_t>("key0", 0, UINT32_MAX);
   site.key[1] = fields.whole<uint32_t>("key1", 0, UINT32_MAX);
@@ -32,6 +36,7 @@ Site readSite(const Fields& fields) {
   site.shortageCost = fields.number("shortageCost", 0, kHuge);
   site.forecast = fields.whole<int32_t>("forecast", -1, INT32_MAX);
   site.schedule = fields.whole<uint32_t>("schedule", 0, UINT32_MAX);
+  site.cover = fields.wholeOr<int32_t>(-1, "cover", -1, INT32_MAX);
   return site;
 }
 
@@ -56,8 +61,11 @@ NetworkData::Input readNetwork(Napi::Value spec) {
   input.errorKey[0] = fields.whole<uint32_t>("errorKey0", 0, UINT32_MAX);
   input.errorKey[1] = fields.whole<uint32_t>("errorKey1", 0, UINT32_MAX);
   const auto lastAllocation = static_cast<int32_t>(Allocation::kPriority);
-  input.rules = {fields.flag("onHandTrigger"), fields.flag("completeShipping"),
-                 fields.flag("lostSales"), fields.flag("clearedShare"),
+  input.rules = {fields.flag("onHandTrigger"),
+                 fields.flag("completeShipping"),
+                 fields.flag("lostSales"),
+                 fields.flag("clearedShare"),
+                 fields.has("cycleService") && fields.flag("cycleService"),
                  static_cast<Allocation>(fields.whole<int32_t>("allocation", 0, lastAllocation))};
   return input;
 }

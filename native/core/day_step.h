@@ -21,6 +21,8 @@ struct Stock {
   Real awaited;         // Owed by the supplier.
   Real unshipped;       // Awaited, or set aside at the supplier.
   Real lastArrival;     // The day the last shipment sent will be here.
+  Real ranOut;          // 1 once stock has run out since the last delivery, and 0 until then.
+  Real ordersWaiting;   // Orders that have not left the supplier, a part counting as a part.
   Real tally[kTallyCount];
 };
 
@@ -100,12 +102,20 @@ RESTOCK_INLINE Real totalAsked(Role role, Real demand, Real childOrders) {
 
 // Review under the position trigger, after the position has fallen by `taken`. Returns the order.
 template <class Real>
-RESTOCK_INLINE Real reviewPosition(Role role, bool reviewDay, Real quantity, Real& excess,
-                                   Real taken) {
+RESTOCK_INLINE Real reviewPosition(Role role, Packs packs, bool reviewDay, Real quantity,
+                                   Real& excess, Real taken) {
   const Real zero(0.0f);
   const auto due = excess <= taken;  // Need not wait for the subtraction.
   excess = excess - taken;
   if (!reviewDay) return zero;
+  if (role.minMax && role.inPacks) {
+    // As many packs as fit under R + Q, and always enough to get past R.
+    const Real size(packs.size);
+    const Real fitting = roundDown((greater(quantity, size) - excess) / size) * size;
+    const Real order = select(due, greater(fitting, Real(packs.least)), zero);
+    excess = excess + order;
+    return order;
+  }
   if (role.minMax) {
     const Real order = select(due, quantity - excess, zero);
     excess = select(due, quantity, excess);
@@ -156,7 +166,7 @@ RESTOCK_INLINE void charge(Rules rules, Role role, Stock<Real>& stock, const Ser
   if (rules.clearedShare) {
     tally[kMissed] = addAside(tally[kMissed], unserved);
     tally[kAsked] = addAside(tally[kAsked], served.claims);
-  } else {
+  } else if (!rules.cycleService) {
     const Real asked = role.hasCustomers ? demand : childOrders;
     const Real waiting = role.hasCustomers ? served.customersUnserved : unserved;
     tally[kMissed] = addAside(tally[kMissed], lesser(asked, waiting));
@@ -166,18 +176,37 @@ RESTOCK_INLINE void charge(Rules rules, Role role, Stock<Real>& stock, const Ser
 
 template <class Real>
 struct Evening {
-  Real received, ordered;
+  Real shipped, received, ordered;
   Served<Real> served;
 };
+
+// Each order is a cycle, which fails if stock has run out since the delivery before its own. To
+// count deliveries would make one cycle of a long stock-out, however many orders it held up.
+// `awaited` is that of the morning, and `orders` is a pipeline that carries their number.
+template <class Real, class Pipeline>
+RESTOCK_INLINE void countCycles(Role role, Stock<Real>& stock, Real awaited,
+                                const Evening<Real>& evening, const Pipeline& orders) {
+  const Real zero(0.0f), one(1.0f);
+  const Real share = select(zero < evening.shipped, lesser(evening.shipped / awaited, one), zero);
+  const Real leaving = stock.ordersWaiting * share;
+  orders.send(leaving);
+  stock.ordersWaiting = stock.ordersWaiting - leaving + select(zero < evening.ordered, one, zero);
+
+  const Real arrived = orders.receive();
+  stock.tally[kAsked] = stock.tally[kAsked] + arrived;
+  stock.tally[kMissed] = stock.tally[kMissed] + arrived * stock.ranOut;
+  const Real waiting = role.hasCustomers ? evening.served.customersUnserved : stock.owedToChildren;
+  stock.ranOut = select(zero < waiting, one, select(zero < arrived, zero, stock.ranOut));
+}
 
 // The day begins by shipping what the supplier gave out yesterday. As a lead time is at least one
 // day this changes nothing in the model, and it lets a facility be visited once a day, not twice.
 // `pipeline` has send(amount), arrivalDay() for that shipment, and receive().
 template <class Real, class Pipeline>
-RESTOCK_INLINE Evening<Real> simulateDay(Rules rules, Role role, int32_t day, bool reviewDay,
-                                         Real demand, Real childOrders, Stock<Real>& stock,
-                                         Offer<Real>& supplierOffer, Offer<Real>& ownOffer,
-                                         const Pipeline& pipeline) {
+RESTOCK_INLINE Evening<Real> simulateDay(Rules rules, Role role, Packs packs, int32_t day,
+                                         bool reviewDay, Real demand, Real childOrders,
+                                         Stock<Real>& stock, Offer<Real>& supplierOffer,
+                                         Offer<Real>& ownOffer, const Pipeline& pipeline) {
   const Real leaving = collect(rules, role, stock, supplierOffer);
   pipeline.send(leaving);
   if (rules.onHandTrigger) {
@@ -199,12 +228,12 @@ RESTOCK_INLINE Evening<Real> simulateDay(Rules rules, Role role, int32_t day, bo
   const Real order =
       rules.onHandTrigger
           ? reviewOnHand(reviewDay, stock, Real(static_cast<float>(day)))
-          : reviewPosition(role, reviewDay, stock.orderQuantity, stock.excess, taken);
+          : reviewPosition(role, packs, reviewDay, stock.orderQuantity, stock.excess, taken);
   stock.awaited = stock.awaited + order;
   if (rules.completeShipping) stock.unshipped = stock.unshipped + order;
 
   charge(rules, role, stock, served, demand, childOrders, order);
-  return {received, order, served};
+  return {leaving, received, order, served};
 }
 
 }  // namespace restock

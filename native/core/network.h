@@ -30,6 +30,7 @@ struct Rules {
   bool completeShipping;
   bool lostSales;
   bool clearedShare;
+  bool cycleService;
   Allocation allocation;
 };
 
@@ -39,11 +40,20 @@ struct Role {
   bool belowSource;
   bool minMax;
   bool periodicReview;
+  bool inPacks;  // Only with minMax.
+};
+
+// What a min-max order is made up of, in units. `least` is a multiple of `size`.
+struct Packs {
+  float size, least;
 };
 
 struct Site {
   Role role;
-  int32_t reviewDays;
+  int32_t reviewDays;   // The length of the cycle of chances to order.
+  int32_t reviewPhase;  // The day of that cycle on which day 0 falls.
+  uint32_t reviewMask;  // A bit for each of the cycle's first seven days: whether it is a chance.
+  Packs packs;
   uint32_t column;  // Its place in plans and results.
   uint32_t key[2];  // Of its random numbers.
   Sampler demand;
@@ -58,6 +68,7 @@ struct Site {
   // Offsets into Network::tables, where the network follows a forecast.
   int32_t forecast;   // See forecast_draws.h. -1 for steady demand, or none.
   uint32_t schedule;  // See followSchedule.
+  int32_t cover;      // The most that R + Q may be in each week. -1 for no limit.
 
   // Offsets of cells (see state.h).
   uint32_t state;

@@ -28,13 +28,20 @@ template <class Real, class Cells>
 RESTOCK_INLINE void followSchedule(const Network& network, const Site& site, Cells cells,
                                    int32_t day) {
   const float* limits = network.tables + site.schedule;
-  const float* row =
-      limits + kScheduleRows + static_cast<uint32_t>(day / kWeekDays) * kScheduleColumns;
+  const auto week = static_cast<uint32_t>(day / kWeekDays);
+  const float* row = limits + kScheduleRows + week * kScheduleColumns;
   const Cells plan = cells + site.plan, own = cells + site.state;
+  const Real leastR(limits[kLeastR]), leastQ(limits[kLeastQ]), packSize(limits[kPackSize]);
   const Real r = roundDown(plan[kReorderPointCell] * Real(row[kTimesR]) + Real(row[kPlusR]));
-  const Real packs = roundDown(plan[kOrderQuantityCell] * Real(row[kTimesQ]) + Real(row[kPlusQ]));
-  const Real reorderPoint = lesser(greater(r, Real(limits[kLeastR])), Real(0x1p24f));
-  const Real quantity = greater(packs * Real(limits[kPackSize]), Real(limits[kLeastQ]));
+  Real packs = roundDown(plan[kOrderQuantityCell] * Real(row[kTimesQ]) + Real(row[kPlusQ]));
+  Real reorderPoint = lesser(greater(r, leastR), Real(0x1p24f));
+  if (site.cover >= 0) {
+    // Q gives way first, as that costs only more orders, while R protects the service.
+    const Real most((network.tables + site.cover)[week]);
+    reorderPoint = greater(lesser(reorderPoint, most - leastQ), leastR);
+    packs = lesser(packs, roundDown((most - reorderPoint) / packSize));
+  }
+  const Real quantity = greater(packs * packSize, leastQ);
   own[kExcessCell] = own[kExcessCell] + (own[kReorderPointCell] - reorderPoint);
   own[kReorderPointCell] = reorderPoint;
   own[kOrderQuantityCell] = lesser(quantity, Real(limits[kMostQ]));
@@ -48,7 +55,7 @@ RESTOCK_INLINE void startSite(const Network& network, const Site& site, Cells ce
   const Real zero(0.0f);
   const Cells own = cells + site.state;
   if (followsForecast(network)) followSchedule<Real>(network, site, cells, 0);
-  for (uint32_t cell = kExcessCell; cell <= kPipelineCells + site.pipelineMask; ++cell) {
+  for (uint32_t cell = kExcessCell; cell < stateCells(network.rules, site); ++cell) {
     own[cell] = zero;
   }
   const Real reorderPoint = own[kReorderPointCell];
@@ -70,7 +77,9 @@ RESTOCK_INLINE void startSite(const Network& network, const Site& site, Cells ce
 }
 
 RESTOCK_INLINE bool isReviewDay(Role role, const Site& site, int32_t day) {
-  return !role.periodicReview || day % site.reviewDays == 0;
+  if (!role.periodicReview) return true;
+  const int32_t phase = (day + site.reviewPhase) % site.reviewDays;
+  return phase < kWeekDays && ((site.reviewMask >> phase) & 1) != 0;
 }
 
 // A day of one site. Reads the counters at `slot`, and leaves its own offer at `offerSlot`.
@@ -89,9 +98,14 @@ RESTOCK_INLINE Evening<Real> visit(Rules rules, Role role, const Site& site, Cel
     counter[kChildOrdersRow + slot] = zero;
     if (rules.allocation == Allocation::kWholeFairShare) ownOffer.carry = draws.rounding(day);
   }
-  const Evening<Real> evening = simulateDay(
-      rules, role, day, isReviewDay(role, site, day), draws.demand(day), childOrders, stock,
-      supplierOffer, ownOffer, draws.pipeline(cells + site.state + kPipelineCells, day));
+  const Cells ring = cells + site.state + kPipelineCells;
+  const Real awaited = stock.awaited;
+  const Evening<Real> evening =
+      simulateDay(rules, role, site.packs, day, isReviewDay(role, site, day), draws.demand(day),
+                  childOrders, stock, supplierOffer, ownOffer, draws.pipeline(ring, day));
+  if (rules.cycleService) {
+    countCycles(role, stock, awaited, evening, draws.pipeline(ring + (site.pipelineMask + 1), day));
+  }
   if (!role.belowSource) storeRestOfOffer(rules.allocation, supplierOffer, supplier);
   if (role.hasChildren) storeOffer(rules.allocation, ownOffer, counter + offerSlot);
   return evening;
@@ -124,7 +138,8 @@ RESTOCK_INLINE void announceOrders(Role role, const Site& site, Cells cells, con
     const uint32_t slot = static_cast<uint32_t>(day - firstDay);
     const Real childOrders = role.hasChildren ? fromChildren[slot] : Real(0.0f);
     const Real taken = totalAsked(role, draws.demand(day), childOrders);
-    const Real order = reviewPosition(role, isReviewDay(role, site, day), quantity, excess, taken);
+    const Real order =
+        reviewPosition(role, site.packs, isReviewDay(role, site, day), quantity, excess, taken);
     toSupplier[slot] = toSupplier[slot] + order;
   }
 }

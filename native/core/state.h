@@ -21,8 +21,15 @@ enum StateCell : uint32_t {
   kOwedToChildrenCell = kTallyCells + kTallyCount,
   kUnshippedCell,
   kLastArrivalCell,
+  kRanOutCell,
+  kOrdersWaitingCell,
   kPipelineCells,
 };
+
+// The cycle service level needs a second ring, for the number of orders that arrive.
+RESTOCK_INLINE uint32_t stateCells(Rules rules, const Site& site) {
+  return kPipelineCells + (rules.cycleService ? 2 : 1) * (site.pipelineMask + 1);
+}
 
 // From Site::plan, after R and Q, under a forecast. Only a lane that draws on demand keeps its
 // error.
@@ -52,6 +59,8 @@ RESTOCK_INLINE Stock<Real> loadStock(Cells cells) {
           cells[kAwaitedCell],
           cells[kUnshippedCell],
           cells[kLastArrivalCell],
+          cells[kRanOutCell],
+          cells[kOrdersWaitingCell],
           {cells[kTallyCells], cells[kTallyCells + 1], cells[kTallyCells + 2],
            cells[kTallyCells + 3], cells[kTallyCells + 4]}};
 }
@@ -64,6 +73,8 @@ RESTOCK_INLINE void storeStock(Rules rules, Role role, const Stock<Real>& stock,
   if (!rules.onHandTrigger) cells[kExcessCell] = stock.excess;
   if (!rules.lostSales) cells[kBacklogCell] = stock.backlog;
   if (rules.completeShipping) cells[kUnshippedCell] = stock.unshipped;
+  if (rules.cycleService) cells[kRanOutCell] = stock.ranOut;
+  if (rules.cycleService) cells[kOrdersWaitingCell] = stock.ordersWaiting;
   if (role.hasChildren) cells[kOwedToChildrenCell] = stock.owedToChildren;
   cells[kTallyCells] = stock.tally[0];
   cells[kTallyCells + 1] = stock.tally[1];

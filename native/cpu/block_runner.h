@@ -6,10 +6,10 @@
 
 namespace restock {
 
-constexpr Role kStore{true, false, false, false, false};
-constexpr Role kWarehouse{false, true, false, false, false};
-constexpr Role kCentralWarehouse{false, true, true, false, false};
-constexpr Role kSellingHub{true, true, true, false, false};
+constexpr Role kStore{true, false, false, false, false, false};
+constexpr Role kWarehouse{false, true, false, false, false, false};
+constexpr Role kCentralWarehouse{false, true, true, false, false, false};
+constexpr Role kSellingHub{true, true, true, false, false, false};
 
 template <bool kOnHand, bool kComplete, bool kLost, bool kCleared, Allocation kAllocation>
 struct FixedRules {
@@ -18,18 +18,24 @@ struct FixedRules {
   static constexpr Role kUsualTop = kOnHand ? kSellingHub : kCentralWarehouse;
 
   static RESTOCK_INLINE Rules of(const Network&) {
-    return {kOnHand, kComplete, kLost, kCleared, kAllocation};
+    return {kOnHand, kComplete, kLost, kCleared, false, kAllocation};
   }
   static RESTOCK_INLINE bool match(const Rules& rules) {
     return rules.onHandTrigger == kOnHand && rules.completeShipping == kComplete &&
-           rules.lostSales == kLost && rules.clearedShare == kCleared &&
+           rules.lostSales == kLost && rules.clearedShare == kCleared && !rules.cycleService &&
            rules.allocation == kAllocation;
   }
 };
 
+// Counting cycles is fixed even here: as a branch, it slowed every other rule by a fifth.
+template <bool kCycleService>
 struct AnyRules {
   static constexpr bool kFixed = false;
-  static RESTOCK_INLINE Rules of(const Network& network) { return network.rules; }
+  static RESTOCK_INLINE Rules of(const Network& network) {
+    Rules rules = network.rules;
+    rules.cycleService = kCycleService;
+    return rules;
+  }
 };
 
 RESTOCK_INLINE bool is(const Role& role, const Role& usual) {
@@ -84,8 +90,8 @@ RESTOCK_INLINE void announceForTwo(const Site* stores, Real* cells, const SiteDr
   Real excessA = a[kExcessCell], excessB = b[kExcessCell];
   Real* orders = cells + stores[0].supplierCounter + kChildOrdersRow;
   for (int32_t day = from; day < end; ++day, ++orders) {
-    const Real orderA = reviewPosition(kStore, true, quantityA, excessA, first.demand(day));
-    const Real orderB = reviewPosition(kStore, true, quantityB, excessB, second.demand(day));
+    const Real orderA = reviewPosition(kStore, {}, true, quantityA, excessA, first.demand(day));
+    const Real orderB = reviewPosition(kStore, {}, true, quantityB, excessB, second.demand(day));
     *orders = *orders + orderA + orderB;
   }
 }
@@ -152,7 +158,7 @@ void runBlock(const Network& network, Real* cells, const Draws& draws, int32_t f
 }
 
 template <class Real, class Draws>
-auto blockRunnerFor([[maybe_unused]] const Rules& rules) {
+auto blockRunnerFor(const Rules& rules) {
 #ifndef RESTOCK_QUICK_BUILD  // For checks, where compiling the same step six times adds nothing.
   using Default = FixedRules<false, false, false, false, Allocation::kFairShare>;
   using DefaultWhole = FixedRules<false, false, false, false, Allocation::kWholeFairShare>;
@@ -165,7 +171,8 @@ auto blockRunnerFor([[maybe_unused]] const Rules& rules) {
   if (LostWhole::match(rules)) return &runBlock<LostWhole, Real, Draws>;
   if (Paper::match(rules)) return &runBlock<Paper, Real, Draws>;
 #endif
-  return &runBlock<AnyRules, Real, Draws>;
+  if (rules.cycleService) return &runBlock<AnyRules<true>, Real, Draws>;
+  return &runBlock<AnyRules<false>, Real, Draws>;
 }
 
 }  // namespace restock

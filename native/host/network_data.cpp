@@ -65,6 +65,7 @@ void findLeadTimeBounds(Site& site, const std::vector<float>& tables) {
 
 void checkForecastTables(const Site& site, const NetworkData::Input& input) {
   require(input.spellWeeks > 0 || !hasForecast(site), "a forecast needs spellWeeks");
+  require(input.spellWeeks > 0 || site.cover < 0, "a weekly cover needs spellWeeks");
   if (input.spellWeeks == 0) return;
   const auto days = static_cast<size_t>(input.warmupDays + input.days);
   const size_t rows = (days + kWeekDays - 1) / kWeekDays, size = input.tables.size();
@@ -74,6 +75,12 @@ void checkForecastTables(const Site& site, const NetworkData::Input& input) {
     require(
         isWholeIn(input.tables[site.schedule + limit], limit == kLeastR ? -1 : 1, kLargestQuantity),
         "a schedule's limits are out of range");
+  }
+  require(site.cover < 0 || static_cast<size_t>(site.cover) + rows <= size,
+          "a weekly cover runs past the end");
+  for (size_t row = 0; site.cover >= 0 && row < rows; ++row) {
+    require(isWholeIn(input.tables[static_cast<size_t>(site.cover) + row], 0, kLargestQuantity),
+            "a weekly cover is out of range");
   }
   if (!hasForecast(site)) return;
   // A block's means are loaded whole, however few of its days are left.
@@ -95,6 +102,10 @@ void completeSites(NetworkData::Input& input) {
     require(supplier == -1 || (above > index && above < count), "a supplier must follow its child");
     require(site.column < count && !columnTaken[site.column], "columns must be distinct");
     require(site.reviewDays >= 1, "reviewDays must be at least 1");
+    require(site.reviewPhase >= 0 && site.reviewPhase <= kMostDays, "reviewPhase is out of range");
+    require(isWholeIn(site.packs.size, 1, kLargestQuantity) &&
+                isWholeIn(site.packs.least, site.packs.size, kLargestQuantity),
+            "the pack size or the least order is out of range");
     require(site.initialStock >= -1 && site.initialStock <= kLargestQuantity,
             "initialStock is out of range");
     checkSampler(site.demand, input.tables);
@@ -104,6 +115,7 @@ void completeSites(NetworkData::Input& input) {
     columnTaken[site.column] = true;
     site.role.belowSource = supplier < 0;
     site.role.periodicReview = site.reviewDays > 1;
+    site.role.inPacks = site.role.minMax && site.packs.least > 1;
     if (supplier >= 0) input.sites[above].role.hasChildren = true;
   }
 }
@@ -115,7 +127,7 @@ uint32_t layOutCells(NetworkData::Input& input) {
     while (slots < static_cast<uint32_t>(site.longestLead)) slots *= 2;
     site.pipelineMask = slots - 1;
     site.state = static_cast<uint32_t>(next);
-    next += kPipelineCells + slots;
+    next += stateCells(input.rules, site);
     site.plan = input.spellWeeks > 0 ? static_cast<uint32_t>(next) : site.state;
     if (input.spellWeeks > 0) next += kPlanCells;
     site.counter = site.role.hasChildren ? static_cast<uint32_t>(next) : 0;

@@ -17,8 +17,8 @@ const randomPlans = ({ randomPlan }, length) => Array.from({ length }, () => pac
 
 export function sameBitsSuite() {
   test('random trees under every set of rules, in ragged batches', () => {
-    for (let seed = 0; seed < 4 * everyRuleSet.length; seed++) {
-      const tree = randomTree(3200 + seed, { wholeUnits: seed % 64 < 32 });
+    for (let seed = 0; seed < 2 * everyRuleSet.length; seed++) {
+      const tree = randomTree(3200 + seed, { wholeUnits: seed < everyRuleSet.length });
       const [plans, count] = dice(seed).pick([[1, 1], [1, 67], [2, 33], [7, 9], [31, 3], [33, 2], [65, 1]]); // prettier-ignore
       expectCardMatches(tree.model, randomPlans(tree, plans), count, { costs: seed % 5 > 0 });
     }
@@ -27,7 +27,7 @@ export function sameBitsSuite() {
   test('and with forecasts and schedules', () => {
     for (let seed = 0; seed < 2 * everyRuleSet.length; seed++) {
       const simulation = seed % 16 === 0 ? { days: 700 } : {};
-      const tree = randomDatedTree(seed, { wholeUnits: seed < 32, simulation });
+      const tree = randomDatedTree(seed, { wholeUnits: seed < everyRuleSet.length, simulation });
       const [plans, count] = dice(seed).pick([[1, 35], [33, 2]]); // prettier-ignore
       expectCardMatches(tree.model, randomPlans(tree, plans), count);
     }

@@ -30,12 +30,14 @@ function jobAsNumbers({ model, plans, replications }) {
     [site.column, site.key0, site.key1, site.hasCustomers, site.minMax, site.reviewDays],
     [site.demand, site.leadTime].map(sampler),
     [site.initialStock, site.holdingCost, site.orderCost, site.shortageCost],
-    [site.forecast, site.schedule],
+    [site.forecast, site.schedule, site.reviewPhase, site.reviewMask],
+    [site.packSize, site.leastOrder, site.cover],
   ]);
   return [
     [list(sites), list(spec.sites.map(({ supplier }) => supplier)), list([...spec.tables])],
     [spec.warmupDays, spec.days, spec.onHandTrigger, spec.completeShipping, spec.lostSales],
-    [spec.clearedShare, spec.allocation, spec.spellWeeks, spec.errorKey0, spec.errorKey1],
+    [spec.clearedShare, spec.cycleService, spec.allocation],
+    [spec.spellWeeks, spec.errorKey0, spec.errorKey1],
     [list(plans.flatMap((plan) => [...pack(plan)]))],
     replications,
   ].flat(Infinity);

@@ -108,7 +108,7 @@ test('with a schedule, every evening and every cost equals the plain model on th
         ? { reorderPoint: -1, orderQuantity: 1 }
         : plan[site].schedule!.findLast(({ from }) => from < date);
     };
-    const plain = plainRun({ ...model, sites, timeline: undefined }, plan, 3, undefined, ruleOn);
+    const plain = plainRun({ ...model, sites }, plan, 3, undefined, ruleOn);
     expect(rows, `seed ${seed}`).toEqual(plain.rows);
     expect(run(model, [packed], 1, { first: 3 }).totalCost(0)).toBeCloseTo(plain.cost, 6);
   }

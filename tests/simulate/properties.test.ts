@@ -60,7 +60,9 @@ test('nothing goes negative, nobody waits beside stock, and whole units stay who
 });
 
 test('under fair share the order of the file does not change one bit', () => {
-  for (const seed of seeds.filter((seed) => everyRuleSet[seed % 32].allocation === 'fair-share')) {
+  for (const seed of seeds.filter(
+    (seed) => everyRuleSet[seed % everyRuleSet.length].allocation === 'fair-share',
+  )) {
     for (const wholeUnits of [true, false]) {
       const { scenario, model, plan } = randomTree(seed, { wholeUnits, size: 12 });
       const other = modelOf({ ...scenario, facilities: scenario.facilities.toReversed() });

@@ -1,5 +1,5 @@
 // Lines 9 and 10 of the paper's Figure 3. X is R and Q of every site, as in a PackedPlan.
-import { getQ, getR, type PackedPlan } from '../../simulate/packed-plan';
+import { getQ, getR, putQ, type PackedPlan } from '../../simulate/packed-plan';
 import type { Sample } from '../../simulate/simulator';
 import type { Search } from '../search';
 import { level, mainEffects, type Design } from './design';
@@ -17,14 +17,16 @@ const RUNS_AT_A_TIME = 256;
 export function box(search: Search, plan: PackedPlan, size: number): [PackedPlan, PackedPlan] {
   const { space } = search;
   const corner = (side: number): PackedPlan => {
-    const moved = plan.slice();
+    // Apart, so that under a cap neither gives way to the other.
+    const [movedR, movedQ] = [plan.slice(), plan.slice()];
     space.scales.forEach(({ leadTimeDemand, spread, quantities }, site) => {
       const reach = size * (leadTimeDemand + spread);
       const reachQ = Math.max(reach, size * getQ(plan, site), quantities.step);
-      space.setR(moved, site, getR(plan, site) + side * Math.max(reach, 1));
-      space.setQ(moved, site, getQ(plan, site) + side * reachQ);
+      space.setR(movedR, site, getR(plan, site) + side * Math.max(reach, 1));
+      space.setQ(movedQ, site, getQ(plan, site) + side * reachQ);
+      putQ(movedR, site, getQ(movedQ, site));
     });
-    return moved;
+    return movedR;
   };
   return [corner(-1), corner(1)];
 }

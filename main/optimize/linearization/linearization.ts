@@ -33,13 +33,20 @@ function bestStep(
       return { slopes: row, least: reserve - Math.max(0, slack[site]) };
     })
     .filter((constraint) => constraint.slopes.some((slope) => slope !== 0));
-  const change = solveLinearProgram(slopes.cost, constraints, bounds);
+  const caps = search.space.scales.flatMap(({ cap }, site) => {
+    if (cap === Infinity) return [];
+    const row = Array<number>(plan.length)
+      .fill(0)
+      .fill(-1, 2 * site, 2 * site + 2);
+    return { slopes: row, least: getR(plan, site) + getQ(plan, site) - cap };
+  });
+  const change = solveLinearProgram(slopes.cost, [...constraints, ...caps], bounds);
   const next = plan.slice();
   if (!change) return next;
   search.model.sites.forEach((_, site) => {
+    search.space.setQ(next, site, getQ(plan, site) + getQ(change, site));
     // Rounding R up keeps the service that the program counted on.
     search.space.setR(next, site, Math.ceil(getR(plan, site) + getR(change, site) - 1e-6));
-    search.space.setQ(next, site, getQ(plan, site) + getQ(change, site));
   });
   return next;
 }

@@ -51,7 +51,8 @@ void readAll(T&... values) {
 void readOne(Site& site) {
   readAll(site.column, site.key[0], site.key[1], site.role.hasCustomers, site.role.minMax,
           site.reviewDays, site.demand, site.leadTime, site.initialStock, site.holdingCost,
-          site.orderCost, site.shortageCost, site.forecast, site.schedule);
+          site.orderCost, site.shortageCost, site.forecast, site.schedule, site.reviewPhase,
+          site.reviewMask, site.packs.size, site.packs.least, site.cover);
 }
 
 template <class T>
@@ -68,8 +69,8 @@ void runJob(CpuBackend& backend, const Kernel& kernel) {
   Batch batch{};
   readAll(input.sites, input.suppliers, input.tables, input.warmupDays, input.days,
           rules.onHandTrigger, rules.completeShipping, rules.lostSales, rules.clearedShare,
-          rules.allocation, input.spellWeeks, input.errorKey[0], input.errorKey[1], plans,
-          batch.replications);
+          rules.cycleService, rules.allocation, input.spellWeeks, input.errorKey[0],
+          input.errorKey[1], plans, batch.replications);
   const auto data = std::make_shared<const NetworkData>(std::move(input));
 
   const int32_t never = 0;

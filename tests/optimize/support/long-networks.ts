@@ -6,7 +6,7 @@ import { dice, everyRuleSet } from '../../simulate/support/random-trees';
 /** Up to four facilities under the rules that the seed picks, with lead times up to a year. */
 export function longNetwork(seed) {
   const { uniform, whole, chance, pick } = dice(seed);
-  const rules = everyRuleSet[seed % 32];
+  const rules = everyRuleSet[seed % everyRuleSet.length];
   const count = whole(1, 4);
   const suppliers = Array.from({ length: count }, (_, n) => (n ? `f${whole(0, n - 1)}` : 'mill'));
   const facilities = suppliers.map((supplier, n) => {

@@ -5,6 +5,7 @@ import type { Plan } from '../../../main/model/plan';
 import { networkSpec } from '../../../main/simulate/network-spec';
 import { drawsOf } from './draws';
 
+const A_MONDAY = '2024-01-01';
 const f32 = Math.fround;
 export const sum = (values: readonly number[]) => values.reduce((total, x) => total + x, 0);
 
@@ -47,13 +48,13 @@ export function isWholeUnits({ sites }: ItemModel) {
 /**
  * One replication. `closestCall` is, for each day from the first of the warm-up, how near any
  * decision came to going the other way. An exact tie is no close call, since the rules settle it,
- * unless it comes of split shipments adding up to a whole number again.
+ * unless it comes of split shipments or fractional orders adding up to a whole number again.
  */
 export function plainRun(
   model: ItemModel,
   plan: Plan,
   replication = 0,
-  spec = networkSpec(model),
+  spec = networkSpec({ ...model, timeline: undefined }),
   ruleOn: (column: number, day: number) => any = (column) => plan[column],
 ) {
   const { rules, simulation } = model;
@@ -74,10 +75,23 @@ export function plainRun(
       customerBacklog: 0,
       owedBySupplier: 0,
       setAside: 0,
-      inTransit: [] as { arrives: number; units: number }[],
+      inTransit: [] as { arrives: number; units: number; orders: number }[],
       orderedToday: 0,
       gotSplitShipment: false,
-      totals: { stock: 0, short: 0, orders: 0, late: 0, demanded: 0, givenOut: 0, claimed: 0 },
+      gotFractionalOrder: false,
+      ordersWaiting: 0,
+      ranOut: false,
+      totals: {
+        stock: 0,
+        short: 0,
+        orders: 0,
+        late: 0,
+        demanded: 0,
+        givenOut: 0,
+        claimed: 0,
+        cycles: 0,
+        failedCycles: 0,
+      },
     };
   });
   type Facility = (typeof facilities)[number];
@@ -93,7 +107,7 @@ export function plainRun(
   }
 
   function share(f: Facility, claims: number[], day: number) {
-    noteCall(day, f.onHand - sum(claims));
+    noteCall(day, f.onHand - sum(claims), f.gotSplitShipment);
     if (tidy(f.onHand - sum(claims)) >= 0) return claims;
     if (rules.allocation === 'priority') {
       claims.forEach((_, n) => noteCall(day, f.onHand - sum(claims.slice(0, n))));
@@ -107,25 +121,50 @@ export function plainRun(
     to.owedBySupplier = tidy(to.owedBySupplier - units);
     to.setAside += units;
     if (to.setAside === 0 || (rules.shipping === 'complete' && to.owedBySupplier > 0)) return;
-    to.inTransit.push({ arrives: day + to.draws.leadTime(day), units: to.setAside });
+    const orders = (to.ordersWaiting * to.setAside) / (to.setAside + to.owedBySupplier);
+    to.ordersWaiting -= orders;
+    to.inTransit.push({ arrives: day + to.draws.leadTime(day), units: to.setAside, orders });
     to.setAside = 0;
   }
 
+  function mayOrder({ reviewDays, orderWeekdays }: Facility['site'], day: number) {
+    const { asOf = A_MONDAY, leadIn = 0 } = model.timeline ?? {};
+    const elapsed = day - leadIn;
+    if (!orderWeekdays) return elapsed % reviewDays === 0;
+    const date = new Date(Date.parse(asOf) + elapsed * 86_400_000);
+    const name: any = date.toUTCString().slice(0, 3).toLowerCase();
+    const isOpenWeek = Math.floor(elapsed / 7) % Math.ceil(reviewDays / 7) === 0;
+    return isOpenWeek && orderWeekdays.includes(name);
+  }
+
+  function topUp(f: Facility, position: number, day: number) {
+    const { packSize, minOrder } = f.site;
+    if (packSize === 1 && minOrder <= 1) return f.R + f.Q - position;
+    let order = 0;
+    const room = () => f.R + f.Q - (position + order + packSize);
+    while (order < minOrder || position + order <= f.R || room() >= 0) {
+      order += packSize;
+      noteCall(day, room(), f.gotFractionalOrder);
+      noteCall(day, position + order - f.R, f.gotFractionalOrder);
+    }
+    return order;
+  }
+
   function review(f: Facility, backlog: number, day: number) {
-    if (day % f.site.reviewDays !== 0) return 0;
+    if (!mayOrder(f.site, day)) return 0;
     const open = f.owedBySupplier + f.setAside + sum(f.inTransit.map(({ units }) => units));
     if (rules.trigger === 'on-hand') {
       if (f.R > 0) noteCall(day, f.onHand - f.R, f.gotSplitShipment);
       return f.onHand < f.R && open === 0 ? f.Q : 0;
     }
     const position = tidy(f.onHand + open - backlog);
-    noteCall(day, position - f.R);
+    noteCall(day, position - f.R, f.gotFractionalOrder);
     if (position > f.R) return 0;
-    if (f.site.policy === 'min-max') return f.R + f.Q - position;
+    if (f.site.policy === 'min-max') return topUp(f, position, day);
     let order = 0;
     while (position + order <= f.R) {
       order += f.Q;
-      noteCall(day, position + order - f.R);
+      noteCall(day, position + order - f.R, f.gotFractionalOrder);
     }
     return order;
   }
@@ -133,10 +172,14 @@ export function plainRun(
   function live(f: Facility, day: number) {
     for (const child of f.children) live(child, day);
 
-    const received = sum(f.inTransit.filter((s) => s.arrives === day).map((s) => s.units));
+    const arriving = f.inTransit.filter(({ arrives }) => arrives === day);
+    const received = sum(arriving.map(({ units }) => units));
+    const cycles = sum(arriving.map(({ orders }) => orders));
     f.inTransit = f.inTransit.filter(({ arrives }) => arrives > day);
     f.onHand = tidy(f.onHand + received);
     f.gotSplitShipment ||= !Number.isInteger(received);
+
+    f.gotFractionalOrder ||= f.children.some((child) => !Number.isInteger(child.orderedToday));
 
     const demand = f.site.demand ? f.draws.demand(day) : 0;
     const claims = [f.customerBacklog + demand, ...f.children.map((c) => c.owedBySupplier)];
@@ -151,9 +194,13 @@ export function plainRun(
     const owedToChildren = sum(f.children.map((child) => child.owedBySupplier));
     const backlog = f.customerBacklog + owedToChildren;
 
+    const failedCycles = f.ranOut ? cycles : 0;
+    f.ranOut = (f.site.demand ? unserved : owedToChildren) > 0 || (f.ranOut && received === 0);
+
     const ordered = review(f, backlog, day);
     f.orderedToday = ordered;
     f.owedBySupplier += ordered;
+    f.ordersWaiting += ordered > 0 ? 1 : 0;
     if (f.site.parent < 0) ship(f, ordered, day);
 
     if (day < simulation.warmupDays) return;
@@ -164,6 +211,8 @@ export function plainRun(
     f.totals.demanded += asked;
     f.totals.late += Math.min(asked, f.site.demand ? unserved : owedToChildren);
     f.totals.givenOut += givenOut;
+    f.totals.cycles += cycles;
+    f.totals.failedCycles += failedCycles;
     f.totals.claimed += sum(claims);
     const evening = { onHand: f.onHand, backlog, ordered, demand, received, givenOut, lost };
     rows.push({ day: day - simulation.warmupDays + 1, facility: f.site.id, ...evening });
@@ -192,6 +241,12 @@ export function plainRun(
 export function plainService({ rules }: ItemModel, totals: any[]) {
   if (rules.serviceMeasure === 'cleared-share') {
     return sum(totals.map((t) => (t.claimed > 0 ? t.givenOut / t.claimed : 1))) / totals.length;
+  }
+  if (rules.serviceMeasure === 'cycle-service') {
+    const cycles = sum(totals.map((t) => t.cycles));
+    const [stock, short] = ['stock', 'short'].map((name) => sum(totals.map((t) => t[name])));
+    if (cycles === 0) return short > 0 ? stock / (stock + short) : 1;
+    return 1 - sum(totals.map((t) => t.failedCycles)) / cycles;
   }
   const demanded = sum(totals.map((t) => t.demanded));
   return demanded > 0 ? 1 - sum(totals.map((t) => t.late)) / demanded : 1;

@@ -1,4 +1,5 @@
 import { flowMoments } from '../../../main/model/moments';
+import { weekdays } from '../../../main/model/weekdays';
 import { modelOf } from '../../support/cases';
 import { threefry } from './draws';
 
@@ -7,13 +8,16 @@ const choices = {
   shipping: ['partial', 'complete'],
   allocation: ['fair-share', 'priority'],
   unmetDemand: ['backorder', 'lost'],
-  serviceMeasure: ['fill-rate', 'cleared-share'],
+  serviceMeasure: ['fill-rate', 'cleared-share', 'cycle-service'],
 };
 
-/** All 32 combinations. */
-export const everyRuleSet = Array.from({ length: 32 }, (_, bits) =>
+/** All 48 combinations. */
+export const everyRuleSet = Array.from({ length: 48 }, (_, bits) =>
   Object.fromEntries(
-    Object.entries(choices).map(([rule, values], place) => [rule, values[(bits >> place) & 1]]),
+    Object.entries(choices).map(([rule, values], place) => [
+      rule,
+      values[(bits >> place) % values.length],
+    ]),
   ),
 );
 
@@ -52,7 +56,12 @@ function randomDemand({ uniform, whole, pick, list }: ReturnType<typeof dice>, w
 /** A forest of any depth, listed in any order, and plans for it that are often short of stock. */
 export function randomTree(
   seed: number,
-  { rules = everyRuleSet[seed % 32], wholeUnits = false, size = 0, simulation = {} } = {},
+  {
+    rules = everyRuleSet[seed % everyRuleSet.length],
+    wholeUnits = false,
+    size = 0,
+    simulation = {},
+  } = {},
 ) {
   const random = dice(seed);
   const { uniform, whole, chance, pick, list, shuffled } = random;
@@ -75,7 +84,10 @@ export function randomTree(
         ? { values: list(5, () => whole(0, 9)) }
         : { min: shortest, max: shortest + pick([0, 0, 1, 4, 13]) },
       policy: rules.trigger === 'position' && chance(0.3) ? 'min-max' : 'fixed-quantity',
-      reviewDays: pick([1, 1, 1, 2, 7]),
+      reviewDays: pick([1, 1, 1, 1, 2, 7, 10]),
+      orderWeekdays: chance(0.2) ? shuffled([...weekdays]).slice(0, whole(1, 4)) : undefined,
+      packSize: pick([1, 1, 6]),
+      minOrder: pick([1, 1, 8]),
       initialStock: chance(0.3) ? pick([0, wholeUnits ? whole(1, 60) : 60 * uniform()]) : undefined,
       holdingCost: uniform(),
       orderCost: 50 * uniform(),
@@ -112,10 +124,10 @@ export function randomDatedTree(seed: number, options: Parameters<typeof randomT
       means,
       usualWeek: means.slice(0, 7),
     };
-    return { ...site, packSize: pick([1, 1, 6]), forecast };
+    return { ...site, maxCoverDays: pick([undefined, 3, 20]), forecast };
   });
   const leadIn = 7 * Math.ceil(tree.model.simulation.warmupDays / 7);
-  const timeline = { asOf: '2026-01-05', leadIn, spellWeeks: whole(1, 9) };
+  const timeline = { asOf: `2026-01-0${whole(1, 7)}`, leadIn, spellWeeks: whole(1, 9) };
   const simulation = { ...tree.model.simulation, warmupDays: leadIn };
   return { ...tree, model: { ...tree.model, sites, simulation, timeline } as any };
 }
