@@ -67,8 +67,16 @@ export function given<T extends object>(values: T | undefined): { [K in keyof T]
   return Object.fromEntries(entries) as { [K in keyof T]?: T[K] & {} };
 }
 
+/** The parts whose paths would mean nothing to a planner. */
+export const partNames = new Map([
+  ['demand.kind', 'demand pattern'],
+  ['demand.mean', 'average demand'],
+  ['demand.sd', 'demand variation'],
+]);
+
 /** A field's name for a sentence: `orderCost` is "order cost". */
-export const inWords = (path: string): string => path.replace(/\.|(?=[A-Z])/g, ' ').toLowerCase();
+export const inWords = (path: string): string =>
+  (partNames.get(path) ?? path).replace(/\.|(?=[A-Z])/g, ' ').toLowerCase();
 
 export const whole = (min: number, max: number): z.ZodNumber => z.number().int().min(min).max(max);
 export const quantity = z.number().min(0).max(limits.quantity);

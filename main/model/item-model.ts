@@ -106,7 +106,7 @@ export function overrideAt(item: Item, facilityId: string): Override | null | un
 
 function applyOverride(facility: Facility, override: Override): Facility {
   const merged = given({ ...facility, ...override }) as Facility;
-  const stillAssumed = (facility.assumed ?? []).filter((name) => !(name in override));
+  const stillAssumed = (facility.assumed ?? []).filter((path) => !(path.split('.')[0] in override));
   merged.assumed = [...stillAssumed, ...(override.assumed ?? [])];
   if (merged.assumed.length === 0) delete merged.assumed;
   return merged;

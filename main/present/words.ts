@@ -1,5 +1,5 @@
 import { stockingSchema } from '../model/facility-schema';
-import { fieldInfo } from '../model/fields';
+import { fieldInfo, partNames } from '../model/fields';
 import type { Answer, Figures, Interval } from '../model/figures';
 import { displayName } from '../model/item-model';
 import type { Outcome } from '../model/result';
@@ -63,7 +63,7 @@ const stockingFields = new Map(Object.entries(stockingSchema.shape));
 export function assumedLabels(assumed: readonly string[] = []): string[] {
   const labels = assumed.map((name) => {
     const schema = stockingFields.get(name.split('.')[0]);
-    return schema ? fieldInfo(schema).label.toLowerCase() : name;
+    return partNames.get(name) ?? (schema ? fieldInfo(schema).label.toLowerCase() : name);
   });
   return [...new Set(labels)];
 }

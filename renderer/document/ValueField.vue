@@ -31,6 +31,7 @@ const isImplied = computed(
 const placeholder = computed(() => {
   if (props.mixed) return 'Various';
   if (props.spec.type === 'list') return 'Paste a column, or type 3; 5; 4';
+  if (props.spec.type === 'date') return 'YYYY-MM-DD';
   const isEmptyNumber = props.spec.type === 'number' && !props.cell.problem;
   return props.cell.shown || (isEmptyNumber ? (props.spec.whenEmpty ?? 'None') : '');
 });

@@ -4,12 +4,14 @@ import { given } from '../../main/model/fields';
 import { overrideAt, valuesAt } from '../../main/model/item-model';
 import type { DecimalMark } from '../../main/model/number-text';
 import type { Item, Scenario } from '../../main/model/scenario';
+import { stillAssumed } from './assumed-parts';
 import { facilityCell, isShared, placeKey, type Place, type Rejection } from './cells';
 import { Draft, withField } from './draft';
 import { fieldsByKey, stockedField, type FacilityField } from './facility-fields';
+import { inPeriod, splitPeriod, type Period, type Periods } from './periods';
 import { itemFields, settingsByKey, withSetting } from './setting-fields';
 import { checkRoom, codesOf, linkRefusal, renameFacilities, renameItems } from './structure';
-import { parseValue, Refusal, type Value } from './value-spec';
+import { parseValue, Refusal, textOf, type Value } from './value-spec';
 
 /** An edit of the `id` of a facility or item that does not exist yet adds it. */
 export interface Edit extends Place {
@@ -17,6 +19,13 @@ export interface Edit extends Place {
   text: string;
   /** The place in its list, which tells apart two entries that wrongly share a code. */
   index?: number;
+  /** What a figure is per, where that is not the period on show. */
+  period?: Period;
+  /**
+   * Whom a new supplier is for. Without it: all items but those that have another of their own,
+   * or only `item` if it is one of those.
+   */
+  reach?: 'item' | 'all';
 }
 
 export interface EditOptions {
@@ -24,6 +33,7 @@ export interface EditOptions {
   mark?: DecimalMark;
   /** A text equal to what is shown leaves the value inherited or assumed, as a paste should. */
   skipUnchanged?: boolean;
+  periods?: Periods;
 }
 
 export interface Edited {
@@ -31,6 +41,10 @@ export interface Edited {
   rejections: Rejection[];
   /** Those of `rejections` that these edits caused. */
   refused: Rejection[];
+  /** The edits that set a supplier. */
+  links: Edit[];
+  /** How many edits of steady demand were left out, because a forecast takes its place. */
+  inVain: number;
   /** New codes by old. */
   renamed: Record<'facility' | 'item', Map<string | undefined, string>>;
 }
@@ -39,9 +53,15 @@ function mayBeNull(root: string): boolean {
   return overrideSchema.safeParse({ [root]: null }).success;
 }
 
+/** Taking the customers away is the one change of demand that a forecast does not override. */
+const endsDemand = (field: FacilityField, text: string): boolean =>
+  field.key === 'demand.kind' && parseValue(field, text) === field.default;
+
 class Editor {
   readonly refused: Rejection[] = [];
   readonly renamed: Edited['renamed'] = { facility: new Map(), item: new Map() };
+  readonly links: Edit[] = [];
+  inVain = 0;
   private draft: Draft;
   /** Groups that an item has just gone back to inheriting: clearing their other cells is done. */
   private readonly reverted = new Set<string>();
@@ -84,15 +104,21 @@ class Editor {
     );
     const links = others.filter(({ field }) => field === 'supplier');
     const handledApart = new Set([...settings, ...links]);
+    // The rest of a count needs what is on hand, and a date that comes with it must stay.
+    const isCount = ({ field }: Edit): number => Number(field === 'stock.onHand');
     this.each(
-      others.filter((edit) => !handledApart.has(edit)),
+      others.filter((edit) => !handledApart.has(edit)).sort((a, b) => isCount(b) - isCount(a)),
       (edit) => this.setValue(edit),
     );
     // Last, because a supplier may be named by a row further down. Twice, because a link that
     // closes a circle now may be sound once the other links have changed.
     const before = this.refused.length;
     this.each(links, (edit) => this.setValue(edit));
-    this.each(this.refused.splice(before) as Edit[], (edit) => this.setValue(edit));
+    const failed = new Set(this.refused.splice(before).map(placeKey));
+    this.each(
+      links.filter((edit) => failed.has(placeKey(edit))),
+      (edit) => this.setValue(edit),
+    );
 
     this.scenario = this.draft.finish();
     this.each(settings, ({ field, text }) => {
@@ -148,7 +174,8 @@ class Editor {
     }
   }
 
-  private setValue({ text, ...place }: Edit): void {
+  private setValue(edit: Edit): void {
+    const { text, period, ...place } = edit;
     const item = this.draft.items.get(place.item);
     const base = this.draft.facilities.get(place.facility);
     const own = place.facility === undefined && itemFields.find(({ key }) => key === place.field);
@@ -157,7 +184,9 @@ class Editor {
       this.draft.items.put(given({ ...item, [own.key]: value }) as Item);
     }
     if (!base) return;
-    const cell = facilityCell(base, item, place.field, undefined, this.scenario.money);
+    const periods = period ? { demand: period, cost: period } : this.options.periods;
+    const lens = { scenario: this.scenario, periods };
+    const cell = facilityCell(base, item, place.field, undefined, lens);
     if ((this.options.skipUnchanged || text === '') && cell.text === text) return;
 
     const field = fieldsByKey.get(place.field);
@@ -166,12 +195,48 @@ class Editor {
       if (item && stocked !== cell.value)
         this.draft.setOverride(item, base.id, stocked ? undefined : null);
     } else if (field.key === 'supplier') {
-      // A facility's first supplier serves every item: otherwise it would be a source for the rest.
-      const isFirst = base.supplier === undefined && cell.value === undefined;
-      this.write(base, isFirst ? undefined : item, field, this.findSupplier(text, base, item));
+      this.setSupplier(base, item, field, edit);
+    } else if (cell.origin === 'forecast' && !cell.problem && !endsDemand(field, text)) {
+      this.inVain++;
     } else {
-      this.write(base, item, field, parseValue(field, text, this.options.mark));
+      const stated = inPeriod(field, lens).scale ? splitPeriod(text) : { rest: text };
+      const spec = inPeriod(field, lens, stated.period);
+      const value = parseValue(spec, stated.rest.trim() ? stated.rest : text, this.options.mark);
+      if (field.root === 'stock' && !item && this.scenario.items?.length && value !== undefined)
+        throw new Refusal('Stock is counted for one item. Switch to This item to enter it.');
+      // A figure that is entered as it is shown keeps the digits that were not shown.
+      const isSame =
+        spec.scale && value !== undefined && textOf(spec, value) === textOf(spec, cell.value);
+      this.write(base, item, field, isSame ? cell.value : value);
     }
+  }
+
+  private setSupplier(
+    base: Facility,
+    item: Item | undefined,
+    field: FacilityField,
+    edit: Edit,
+  ): void {
+    const supplier = this.findSupplier(edit.text, base, item);
+    const ownOf = (one: Item): string | undefined => overrideAt(one, base.id)?.supplier;
+    const own = item && ownOf(item);
+    // A facility's first supplier serves every item: otherwise it would be a source for the rest.
+    const isFirst = base.supplier === undefined && own === undefined;
+    const isException = own !== undefined && own !== base.supplier;
+    if (item && !isFirst && (edit.reach ? edit.reach === 'item' : isException)) {
+      this.write(base, item, field, supplier === base.supplier ? undefined : supplier);
+    } else {
+      this.write(base, undefined, field, this.findSupplier(edit.text, base, undefined));
+      for (const other of this.draft.items.entries) {
+        const theirs = ownOf(other);
+        // One that merely repeats the shared supplier is no exception, and follows it.
+        if (theirs !== undefined && (edit.reach === 'all' || theirs === base.supplier)) {
+          const override = withField(overrideAt(other, base.id) ?? {}, 'supplier', undefined);
+          this.draft.setOverride(other, base.id, override);
+        }
+      }
+    }
+    this.links.push(edit);
   }
 
   /** By code, or by a code or name in any case that only one facility has. */
@@ -211,7 +276,9 @@ class Editor {
     if (value === undefined && this.reverted.has(group)) return;
 
     let written = field.write(facility, value);
-    if (!item) return this.draft.facilities.put(withField(base, root, written ?? undefined));
+    const assumed = stillAssumed(facility, field, written);
+    if (!item)
+      return this.draft.facilities.put(withField(base, root, written ?? undefined, assumed));
 
     const override = overrideAt(item, base.id) ?? {};
     const wasOwn = root in (overrideAt(this.originalItem(item), base.id) ?? {});
@@ -219,7 +286,7 @@ class Editor {
     if (written === undefined && !wasOwn && mayBeNull(root)) written = null;
     if (written === null && base[root] === undefined) written = undefined;
     if (written === undefined) this.reverted.add(group);
-    this.draft.setOverride(item, base.id, withField(override, root, written));
+    this.draft.setOverride(item, base.id, withField(override, root, written, assumed));
   }
 
   private originals?: Map<string, Item>;
@@ -243,8 +310,8 @@ export function applyEdits(
   const earlier = state.rejections
     .map((rejection) => ({ ...rejection, ...editor.placeOf(rejection) }))
     .filter((rejection) => !edited.has(placeKey(rejection)));
-  const { refused, renamed } = editor;
-  return { scenario, rejections: [...earlier, ...refused], refused, renamed };
+  const { refused, renamed, links, inVain } = editor;
+  return { scenario, rejections: [...earlier, ...refused], refused, renamed, links, inVain };
 }
 
 /** Drops the items' own values at these places, so that they inherit again. */

@@ -1,10 +1,12 @@
 import type { Facility } from '../../main/model/facility-schema';
 import { overrideAt, valuesAt } from '../../main/model/item-model';
 import { holdingAt } from '../../main/model/money';
-import type { MoneySettings } from '../../main/model/money-schema';
 import type { Problem } from '../../main/model/problems';
 import type { Item } from '../../main/model/scenario';
+import { isAssumed } from './assumed-parts';
 import { fieldAt, fieldsByKey, stockedField } from './facility-fields';
+import { followsForecast } from './forecast-driven';
+import { inPeriod, type Lens } from './periods';
 import { shownOf, textOf, type Value, type ValueSpec } from './value-spec';
 
 /** Typed or pasted text that its field cannot hold. It stays in view, marked, until corrected. */
@@ -22,7 +24,7 @@ export interface Cell {
   readonly text: string;
   shown: string;
   /** Where the value comes from, unless it was entered right here. */
-  origin?: 'default' | 'derived' | 'inherited' | 'assumed';
+  origin?: 'default' | 'derived' | 'inherited' | 'assumed' | 'forecast';
   problem?: Problem;
 }
 
@@ -67,32 +69,38 @@ export function cellOf(
   };
 }
 
-/** The code and the name are the same for every item. */
-export const isShared = (key: string): boolean => key === 'id' || key === 'name';
+/** These are the same for every item. */
+export const isShared = (key: string): boolean => ['id', 'name', 'minOrderValue'].includes(key);
 
 export function facilityCell(
   base: Facility,
   item: Item | undefined,
   key: string,
   problems?: ProblemIndex,
-  money?: MoneySettings,
+  lens: Lens = {},
 ): Cell {
   const problemFor = (owner?: string): Problem | undefined =>
     problems?.size
       ? problems.get(placeKey({ item: owner, facility: base.id, field: key }))
       : undefined;
   const facility = isShared(key) ? base : valuesAt(base, item);
-  const field = fieldsByKey.get(key);
-  if (!field) return cellOf(stockedField, facility !== undefined, problemFor(item?.id));
+  const daily = fieldsByKey.get(key);
+  if (!daily) return cellOf(stockedField, facility !== undefined, problemFor(item?.id));
+  const field = inPeriod(daily, lens);
   if (!facility) return cellOf({ ...field, default: undefined }, undefined, problemFor(item?.id));
 
   const overridden = item !== undefined && field.root in (overrideAt(item, base.id) ?? {});
   const problem = problemFor(item?.id) ?? (overridden ? undefined : problemFor());
   const value = field.read(facility);
+  if (field.root === 'demand' && followsForecast(lens.scenario, item, facility)) {
+    const error = problem?.severity === 'error' ? problem : undefined;
+    return Object.assign(cellOf(field, value, error, 'forecast'), { shown: 'Forecast' });
+  }
   if (key === 'unitCost' && !overridden && item?.unitCost)
     return cellOf(field, item.unitCost, problem, 'inherited');
   const isHolding = key === 'holdingCost' || (key === 'holdingRate' && value === undefined);
-  const holding = isHolding && facility.supplier !== undefined && holdingAt(money, item, base);
+  const holding =
+    isHolding && facility.supplier !== undefined && holdingAt(lens.scenario?.money, item, base);
   if (holding && holding.rate !== undefined) {
     return key === 'holdingCost'
       ? cellOf(field, holding.cost, problem, 'derived')
@@ -108,7 +116,7 @@ export function facilityCell(
     const isSource = facility.supplier === undefined && facility.leadTime === undefined;
     return cellOf(isSource ? { ...field, default: undefined } : field, undefined, problem);
   }
-  const assumed = facility.assumed?.includes(field.root);
+  const assumed = isAssumed(facility, field);
   const inherited = item && !overridden && !isShared(key);
   return cellOf(field, value, problem, assumed ? 'assumed' : inherited ? 'inherited' : undefined);
 }

@@ -2,17 +2,19 @@ import type { Facility, Override } from '../../main/model/facility-schema';
 import { overrideAt } from '../../main/model/item-model';
 import type { Item, Scenario } from '../../main/model/scenario';
 
-/** `values` with one field set, or removed if undefined, and no longer marked as assumed. */
+/** `values` with one field set, or removed if undefined, and no longer assumed but for `assumedParts`. */
 export function withField<T extends Facility | Override>(
   values: T,
   name: string,
   value: unknown,
+  assumedParts: string[] = [],
 ): T {
-  const stillAssumed = values.assumed?.filter((other) => other !== name);
+  const others = values.assumed?.filter((path) => path.split('.')[0] !== name) ?? [];
+  const stillAssumed = [...others, ...assumedParts];
   const changed = {
     ...values,
     [name]: value,
-    assumed: stillAssumed?.length ? stillAssumed : undefined,
+    assumed: stillAssumed.length > 0 ? stillAssumed : undefined,
   };
   return Object.fromEntries(Object.entries(changed).filter(([, kept]) => kept !== undefined)) as T;
 }

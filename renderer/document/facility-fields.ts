@@ -11,6 +11,8 @@ import {
 } from '../../main/model/facility-schema';
 import { given } from '../../main/model/fields';
 import { demandMoments } from '../../main/model/moments';
+import { stockSchema } from '../../main/model/stock-schema';
+import { localToday } from './date-text';
 import { Refusal, specOf, type Value, type ValueSpec } from './value-spec';
 
 /** One value of a facility: a column in the table and a field in the side panel. */
@@ -40,7 +42,7 @@ function withPart(whole: object | undefined, name: string, value: Value): object
 }
 
 function part(
-  root: 'demand' | 'leadTime' | 'current',
+  root: 'demand' | 'leadTime' | 'current' | 'stock',
   name: string,
   schema: z.ZodType,
   more: Partial<FacilityField> = {},
@@ -111,6 +113,25 @@ function leadTimeBound(name: 'min' | 'max'): FacilityField {
   });
 }
 
+/** A count is all or nothing: without what is on hand, stock is unknown and not zero. */
+function stockPart(name: keyof typeof stockSchema.shape): FacilityField {
+  return part('stock', name, stockSchema.shape[name], {
+    whenEmpty: 'Unknown',
+    default: undefined,
+    derive: ({ stock }) => (stock && name === 'backlog' ? 0 : undefined),
+    write({ stock }, value) {
+      if (name === 'onHand') {
+        if (value === stock?.onHand) return stock;
+        return value === undefined ? undefined : { ...stock, onHand: value, date: localToday() };
+      }
+      if (!stock) throw new Refusal('Enter what is on hand first.');
+      if (name === 'date' && value === undefined)
+        throw new Refusal('A count needs its date. To remove the count, empty On hand.');
+      return withPart(stock, name, value);
+    },
+  });
+}
+
 const kindSpec = specOf(demandSchema);
 
 export const facilityFields: FacilityField[] = [
@@ -130,6 +151,7 @@ export const facilityFields: FacilityField[] = [
   plain('unitCost'),
   plain('holdingRate'),
   ...(['holdingCost', 'orderCost', 'shortageCost', 'serviceTarget'] as const).map(plain),
+  ...(['onHand', 'backlog', 'date'] as const).map(stockPart),
   part('current', 'reorderPoint', reorderRuleSchema.shape.reorderPoint, {
     label: 'Current reorder point',
   }),
@@ -139,6 +161,15 @@ export const facilityFields: FacilityField[] = [
   ...(
     ['locked', 'policy', 'reviewDays', 'minOrder', 'maxOrder', 'packSize', 'initialStock'] as const
   ).map(plain),
+  {
+    ...plain('minOrderValue'),
+    whenEmpty: 'Not given',
+    write({ supplier }, value) {
+      if (supplier !== undefined && value !== undefined)
+        throw new Refusal('Only a source has one. Enter it at the source that is ordered from.');
+      return value;
+    },
+  },
   part('demand', 'values', demandSchema.options[4].shape.values, {
     write({ demand }, values) {
       if (demand && 'values' in demand) return { ...demand, values: values ?? [] };

@@ -5,9 +5,15 @@ import type { Problem } from '../../main/model/problems';
 import type { SavedResults } from '../../main/model/saved-results';
 import { emptyScenario, type Scenario } from '../../main/model/scenario';
 import { withWords } from '../../main/present/reasons';
+import { formatCount } from '../ui/format';
+import { toast } from '../ui/toasts';
 import { applyEdits, type Edit, type Edited, type EditOptions } from './apply-edits';
 import { indexProblems, type Rejection } from './cells';
+import { FOLLOWS_FORECAST } from './forecast-driven';
 import { isFresh, useItemChecks } from './item-checks';
+import { describeLinks } from './link-notice';
+import { usePeriodChoice } from './period-choice';
+import type { Lens } from './periods';
 
 interface State {
   scenario: Scenario;
@@ -55,6 +61,9 @@ export const useDocument = defineStore('document', () => {
   const editedItem = computed(() =>
     scenario.value.items?.length && !editsDefaults.value ? item.value : undefined,
   );
+
+  const periods = usePeriodChoice();
+  const lens = computed<Lens>(() => ({ scenario: scenario.value, periods: { ...periods.value } }));
 
   const facilityIds = computed(() => new Set(scenario.value.facilities.map(({ id }) => id)));
   const chosenFacilities = shallowRef<string[]>([]);
@@ -127,15 +136,45 @@ export const useDocument = defineStore('document', () => {
     commit(label, { scenario: next });
   }
 
-  /** Typed or pasted texts, as one undo step. */
-  function enter(label: string, edits: Edit[], options?: EditOptions): Edited {
-    const edited = applyEdits(step(label), edits, options);
+  /** Typed or pasted texts, as one undo step. `from` holds any other change of the same step. */
+  function enter(
+    label: string,
+    edits: Edit[],
+    options?: EditOptions,
+    from = scenario.value,
+  ): Edited {
+    const settled = { periods: lens.value.periods, ...options };
+    const edited = applyEdits({ ...step(label), scenario: from }, edits, settled);
     const { facility, item } = edited.renamed;
     const [selected, shown] = [selection.value, itemId.value];
     commit(label, edited);
     selection.value = selected.map((id) => facility.get(id) ?? id);
     itemId.value = item.get(shown) ?? shown;
+    if (edited.inVain > 0)
+      toast(`${formatCount(edited.inVain, 'cell')} left unchanged. ${FOLLOWS_FORECAST}`, 'warn');
+    tellOfLinks(from, edited, (reach) => {
+      travel(past, future);
+      enter(
+        label,
+        edits.map((one) => ({ ...one, reach })),
+        settled,
+        from,
+      );
+    });
     return edited;
+  }
+
+  /** Says which items got a new supplier, and offers to do it again with the other reach. */
+  function tellOfLinks(from: Scenario, edited: Edited, redo: (reach: Edit['reach']) => void): void {
+    const notice = describeLinks(from, edited.scenario, edited.links);
+    if (!notice) return;
+    const { message, offer } = notice;
+    const label = offer === 'all' ? 'Apply to all items' : 'Only for this item';
+    const run = (): void => {
+      if (scenario.value === edited.scenario) redo(offer);
+      else toast('The scenario has changed since. Set suppliers under Tables › Items by facility.');
+    };
+    toast(message, offer === 'all' ? 'warn' : 'info', offer && { label, run });
   }
 
   function travel(from: typeof past, to: typeof past): void {
@@ -178,6 +217,8 @@ export const useDocument = defineStore('document', () => {
     itemId,
     editsDefaults,
     editedItem,
+    periods,
+    lens,
     selection,
     rejections,
     problems,

@@ -172,10 +172,13 @@ export function duplicateBranches(
     taken.add(code);
     copyOf.set(id, code);
   }
-  const relinked = <T extends Facility | Override>(values: T): T => ({
-    ...values,
-    ...given({ supplier: copyOf.get(values.supplier ?? '') }),
-  });
+  const relinked = <T extends Facility | Override>(values: T): T => {
+    const copy = { ...values, ...given({ supplier: copyOf.get(values.supplier ?? '') }) };
+    // Goods are in one place only.
+    delete copy.stock;
+    delete copy.openOrders;
+    return copy;
+  };
   const copies = scenario.facilities.flatMap(({ name, position, ...facility }) => {
     const id = copyOf.get(facility.id);
     if (id === undefined) return [];

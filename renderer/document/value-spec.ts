@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { fieldInfo, unwrap, type FieldInfo } from '../../main/model/fields';
 import { decimalMarkOf, parseNumber, type DecimalMark } from '../../main/model/number-text';
 import { decimalMark, formatCount, formatExact, formatNumber, formatPlain } from '../ui/format';
+import { readDate } from './date-text';
 
 /** A field of the schema as forms and tables see it. */
 export interface ValueSpec extends FieldInfo {
-  type: 'text' | 'number' | 'list' | 'choice' | 'boolean';
+  type: 'text' | 'number' | 'list' | 'choice' | 'boolean' | 'date';
   /** Bounds of a number, or of each number in a list. */
   min?: number;
   max?: number;
@@ -13,6 +14,8 @@ export interface ValueSpec extends FieldInfo {
   whole?: boolean;
   /** Of a text or a list. */
   maxLength?: number;
+  /** A number is shown and typed as this many times what is stored. */
+  scale?: number;
 }
 
 export type Value = string | number | boolean | number[] | undefined;
@@ -37,6 +40,7 @@ export function specOf(schema: z.ZodType): ValueSpec {
   if (info.choices) return { ...info, type: 'choice' };
   if (inner instanceof z.ZodNumber) return { ...info, type: 'number', ...boundsOf(inner) };
   if (inner instanceof z.ZodBoolean) return { ...info, type: 'boolean' };
+  if (inner instanceof z.ZodISODate) return { ...info, type: 'date' };
   if (inner instanceof z.ZodArray) {
     const { maxItems } = z.toJSONSchema(inner);
     return {
@@ -49,19 +53,35 @@ export function specOf(schema: z.ZodType): ValueSpec {
   return { ...info, type: 'text', maxLength: (inner as z.ZodString).maxLength ?? undefined };
 }
 
+/** Cut to the 15 digits that are shown, which hides the last bit that scaling may cost. */
+const scaled = ({ scale = 1 }: ValueSpec, value: number): number =>
+  scale === 1 ? value : +(value * scale).toPrecision(15);
+
+/** The shortest number that is shown as `typed`, so that 3 comes back as 3 and not 3.0000000000000004. */
+function unscaled(spec: ValueSpec, typed: number): number {
+  const value = typed / (spec.scale ?? 1);
+  for (let digits = 1; digits <= 15 && value !== typed; digits++) {
+    const short = +value.toPrecision(digits);
+    if (scaled(spec, short) === typed) return short;
+  }
+  return value;
+}
+
 /** The text to edit or copy. `parseValue` reads it back. */
 export function textOf(spec: ValueSpec, value: Value): string {
   if (value === undefined) return '';
   if (Array.isArray(value)) return value.map(formatExact).join('; ');
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value === 'string') return spec.choices?.[value] ?? value;
-  return spec.unit === '%' ? `${formatExact(value * 100)}%` : formatExact(value);
+  return spec.unit === '%' ? `${formatExact(value * 100)}%` : formatExact(scaled(spec, value));
 }
 
 /** The text to read. */
 export function shownOf(spec: ValueSpec, value: Value): string {
   if (Array.isArray(value)) return formatCount(value.length, 'figure');
-  return typeof value === 'number' && spec.unit !== '%' ? formatPlain(value) : textOf(spec, value);
+  return typeof value === 'number' && spec.unit !== '%'
+    ? formatPlain(scaled(spec, value))
+    : textOf(spec, value);
 }
 
 /** A text that proves its decimal mark is read by it; `mark` settles the likes of 1,200. */
@@ -78,6 +98,8 @@ function readNumber(spec: ValueSpec, text: string, mark: DecimalMark): number {
   // As a service level, 0.95 can only mean 95%. As a step size of a few percent it means 0.95%.
   const isFraction = value <= 1 && Number(spec.default ?? 1) >= 0.5;
   if (spec.unit === '%' && !hasPercentSign && !isFraction) value = +(value / 100).toPrecision(15);
+
+  value = unscaled(spec, value);
 
   const { min = -Infinity, max = Infinity } = spec;
   if (value < min || (value === min && spec.minExcluded)) {
@@ -150,6 +172,11 @@ export function parseValue(spec: ValueSpec, written: string, mark = decimalMark)
   if (spec.type === 'number') return readNumber(spec, text, mark);
   if (spec.type === 'list') return readList(spec, text, mark);
   if (spec.type === 'boolean') return readBoolean(text);
+  if (spec.type === 'date') {
+    const date = readDate(text);
+    if (date === undefined) throw new Refusal('Must be a date, such as 2026-03-31.');
+    return date;
+  }
   if (spec.choices) return readChoice(spec.choices, text);
   if (text.length > (spec.maxLength ?? Infinity)) {
     throw new Refusal(`May have at most ${formatNumber(spec.maxLength ?? 0)} characters.`);

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import { useDocument } from '../document/store';
+import { useCollapsed } from './collapsed';
 import FacilityCard from './FacilityCard.vue';
 import { READABLE_ZOOM } from './graph';
 import { CARD, type Point } from './layout';
@@ -12,6 +13,7 @@ import type { Canvas } from './use-canvas';
 // The text of the cards in view, laid over the canvas, and the line of a link being drawn.
 const { network, canvas } = defineProps<{ network: Network; canvas: Canvas }>();
 const doc = useDocument();
+const collapsed = useCollapsed();
 
 type Placed = Point & { node: NetworkNode };
 const viewport = computed(() => canvas.viewport.value);
@@ -82,7 +84,7 @@ function drawLink(press: PointerEvent, { node, x, y }: Placed): void {
         class="sign truncate"
         :style="{ left: `${x}px`, top: `${y}px` }"
       >
-        {{ node.name }}
+        {{ node.hides ? `+ ${node.name}` : node.name }}
       </span>
     </template>
     <div
@@ -93,15 +95,17 @@ function drawLink(press: PointerEvent, { node, x, y }: Placed): void {
       <FacilityCard
         v-for="placed in inView"
         :key="placed.node.id"
-        v-memo="[placed.node, placed.x, placed.y, doc.resultIsStale]"
+        v-memo="[placed.node, placed.x, placed.y, doc.resultIsStale, doc.periods.demand]"
         :node="placed.node"
         :stale="doc.resultIsStale"
+        :period="doc.periods.demand"
         :style="{
           left: `${placed.x}px`,
           top: `${placed.y}px`,
           width: `${CARD.width}px`,
           height: `${CARD.height}px`,
         }"
+        @expand="collapsed.toggle([placed.node.id])"
         @link="drawLink($event, placed)"
       />
     </div>

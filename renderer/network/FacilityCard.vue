@@ -2,12 +2,13 @@
 import { Check, CircleAlert, CircleHelp, Lock, X } from '@lucide/vue';
 import { formatNumber, formatService, formatTarget } from '../ui/format';
 import { serviceVerdict } from '../../main/present/verdicts';
-import { kindIcons, needsSupplier, summaryOf, type NetworkNode } from './nodes';
+import type { Period } from '../document/periods';
+import { kindIcons, needsALook, needsSupplier, summaryOf, type NetworkNode } from './nodes';
 
 const verdictIcons = { good: Check, warn: CircleHelp, bad: X, muted: Check };
 
-defineProps<{ node: NetworkNode; stale: boolean }>();
-defineEmits<{ link: [press: PointerEvent] }>();
+defineProps<{ node: NetworkNode; stale: boolean; period: Period }>();
+defineEmits<{ link: [press: PointerEvent]; expand: [] }>();
 </script>
 
 <template>
@@ -35,10 +36,21 @@ defineEmits<{ link: [press: PointerEvent] }>();
         </div>
       </template>
       <div v-else class="truncate" :class="needsSupplier(node) ? 'bad' : 'muted'">
-        {{ summaryOf(node) }}
+        {{ summaryOf(node, period) }}
       </div>
     </div>
     <span
+      v-if="node.hides"
+      class="hides"
+      :class="{ bad: node.hides.some(needsALook) }"
+      title="Show the facilities below this one"
+      @click="$emit('expand')"
+    >
+      +{{ formatNumber(node.hides.length) }} below
+      <CircleAlert v-if="node.hides.some(needsALook)" />
+    </span>
+    <span
+      v-else
       class="handle"
       :class="{ rare: node.kind === 'store' }"
       title="Drag to a facility that this one supplies"
@@ -88,6 +100,21 @@ svg.lucide.kind {
 .name {
   font-size: 12.5px;
   font-weight: 600;
+}
+.hides {
+  position: absolute;
+  top: calc(100% - 5px);
+  left: 50%;
+  display: flex;
+  align-items: center;
+  gap: 3px;
+  padding: 1px 8px;
+  border: 1px solid var(--border-strong);
+  border-radius: 9px;
+  background: var(--surface);
+  cursor: pointer;
+  pointer-events: auto;
+  translate: -50%;
 }
 .handle {
   position: absolute;

@@ -6,11 +6,15 @@ import { branchOf } from '../../main/model/tree';
 import { inherit, type Edit } from '../document/apply-edits';
 import { facilityCell, type Cell } from '../document/cells';
 import { facilityFields, fieldsByKey, stockedField } from '../document/facility-fields';
+import { FOLLOWS_FORECAST } from '../document/forecast-driven';
+import { inPeriod, type Periods } from '../document/periods';
+import PeriodSelect from '../document/PeriodSelect.vue';
 import type { KeyedSpec } from '../document/setting-fields';
 import { reasonFor } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import { kindLabels } from '../document/structure';
 import ValueField from '../document/ValueField.vue';
+import CommandButton from '../ui/CommandButton.vue';
 import { formatCount, numbers } from '../ui/format';
 import { kindIcons, type NetworkNode } from './nodes';
 
@@ -23,51 +27,71 @@ const selected = computed(() => {
   return doc.scenario.facilities.filter(({ id }) => ids.has(id));
 });
 const only = computed(() => (nodes.length === 1 ? nodes[0] : undefined));
-const specOf = (key: string): KeyedSpec => fieldsByKey.get(key) ?? stockedField;
+const specOf = (key: string): KeyedSpec => inPeriod(fieldsByKey.get(key) ?? stockedField, doc.lens);
 
 function shownFor(key: string): { spec: KeyedSpec; cell: Cell; mixed: boolean } {
   const cells = selected.value.map((facility) =>
-    facilityCell(facility, doc.editedItem, key, doc.problemIndex, doc.scenario.money),
+    facilityCell(facility, doc.editedItem, key, doc.problemIndex, doc.lens),
   );
-  const mixed = cells.some(({ value }) => value !== cells[0].value);
+  const mixed =
+    cells.some(({ value }) => value !== cells[0].value) &&
+    cells.some(({ origin }) => origin !== 'forecast');
   return { spec: specOf(key), cell: cells.find(({ problem }) => problem) ?? cells[0], mixed };
 }
 
+const forecastCount = computed(
+  () => nodes.filter((node) => node.stocked && node.isForecast()).length,
+);
+const isForecast = computed(() => forecastCount.value === nodes.length);
+
 /** Only the fields that apply, or that have something to put right. */
-const sections = computed(() => {
+const sections = computed((): { title: string; keys: string[]; period?: keyof Periods }[] => {
   const all = (test: (node: NetworkNode) => unknown): boolean => nodes.every(test);
   const identity = [...(only.value ? ['id', 'name'] : []), ...(doc.editedItem ? ['stocked'] : [])];
   if (all(({ stocked }) => !stocked)) return [{ title: '', keys: identity }];
   const general = { title: '', keys: [...identity, 'supplier'] };
-  if (all(({ kind, hasError }) => kind === 'source' && !hasError)) return [general];
+  if (all(({ kind, hasError }) => kind === 'source' && !hasError))
+    return [general, { title: 'Terms', keys: ['minOrderValue'] }];
 
   const hasFigures = all(({ facility }) => facility.demand && 'values' in facility.demand);
   const hasDemand = nodes.some(({ facility }) => facility.demand);
+  const isSteady = !isForecast.value || nodes.some(({ hasError }) => hasError);
   const demand = [
     'demand.kind',
-    ...(hasDemand ? ['demand.mean', 'demand.sd'] : []),
-    ...(hasFigures ? ['demand.values'] : []),
+    ...(hasDemand && isSteady ? ['demand.mean', 'demand.sd'] : []),
+    ...(hasFigures && isSteady ? ['demand.values'] : []),
   ];
   const hasPastLeadTimes = all(
     ({ facility }) => facility.leadTime && 'values' in facility.leadTime,
   );
   const ordering = ['policy', 'reviewDays', 'packSize', 'minOrder', 'maxOrder', 'initialStock'];
+  // Stock is one item's, so the shared values have none unless a file put it there.
+  const hasStock =
+    doc.editedItem || !doc.scenario.items?.length || nodes.some(({ facility }) => facility.stock);
   const groups = [
     general,
-    { title: 'Customers', keys: [...demand, 'serviceTarget'] },
+    {
+      title: 'Customers',
+      keys: [...demand, 'serviceTarget'],
+      period: hasDemand && isSteady ? ('demand' as const) : undefined,
+    },
+    { title: 'Stock today', keys: hasStock ? ['stock.onHand', 'stock.backlog', 'stock.date'] : [] },
     {
       title: 'Delivery',
       keys: ['leadTime.min', 'leadTime.max', ...(hasPastLeadTimes ? ['leadTime.values'] : [])],
     },
     {
       title: 'Costs',
+      period: 'cost' as const,
       keys: ['unitCost', 'holdingRate', 'holdingCost', 'orderCost', 'shortageCost'],
     },
     { title: 'Current plan', keys: ['current.reorderPoint', 'current.orderQuantity', 'locked'] },
     { title: 'Ordering', keys: ordering },
   ];
   const listed = new Set(groups.flatMap(({ keys }) => keys));
-  const others = ['leadTime.values', 'demand.values'].filter((key) => !listed.has(key));
+  const others = ['leadTime.values', ...(isSteady ? ['demand.values'] : [])].filter(
+    (key) => !listed.has(key),
+  );
   return [
     ...groups,
     { title: others.length > 0 ? 'Use past figures instead' : '', keys: others },
@@ -85,6 +109,17 @@ const supplierOptions = computed((): [string, string][] => {
     ...others.map((facility): [string, string] => [facility.id, displayName(facility)]),
   ];
 });
+
+function optionsFor(key: string): [string, string][] | undefined {
+  if (key === 'supplier') return supplierOptions.value;
+  if (key !== 'demand.kind' || !isForecast.value) return undefined;
+  const { spec, cell } = shownFor(key);
+  const none = String(spec.default);
+  return [
+    [String(cell.value), 'From the forecast'],
+    [none, spec.choices?.[none] ?? none],
+  ];
+}
 
 const editsOf = (field: string, text = ''): Edit[] =>
   selected.value.map(({ id }) => ({ item: doc.editedItem?.id, facility: id, field, text }));
@@ -105,7 +140,8 @@ function inheritAll(): void {
   doc.commit('Use shared values', {
     scenario: inherit(
       doc.scenario,
-      facilityFields.flatMap(({ key }) => editsOf(key)),
+      // A count is no exception to a shared value, but the only one there is.
+      facilityFields.flatMap(({ key, root }) => (root === 'stock' ? [] : editsOf(key))),
     ),
   });
 }
@@ -145,20 +181,32 @@ const reason = computed(() => only.value?.result && reasonFor(only.value.result,
       <p v-if="reason && !doc.resultIsStale" class="notice bad small">
         {{ reason }}
       </p>
-      <section v-for="({ title, keys }, index) in sections" :key="index">
-        <h3 v-if="title">{{ title }}</h3>
+      <section v-for="({ title, keys, period }, index) in sections" :key="index">
+        <div v-if="title" class="row">
+          <h3 class="spacer">{{ title }}</h3>
+          <PeriodSelect v-if="period" :of="period" />
+        </div>
+        <p v-if="forecastCount > 0 && keys.includes('demand.kind')" class="notice small">
+          {{ isForecast ? '' : `At ${forecastCount} of these places, demand cannot be typed.` }}
+          {{ FOLLOWS_FORECAST }}
+        </p>
         <ValueField
           v-for="key in keys"
           :key
           v-bind="shownFor(key)"
           compact
-          :options="key === 'supplier' ? supplierOptions : undefined"
+          :options="optionsFor(key)"
           @focusin="helpKey = key"
           @commit="doc.enter(`Change ${specOf(key).label.toLowerCase()}`, editsOf(key, $event))"
         />
         <p v-if="overridesRate && keys.includes('holdingRate')" class="muted small">
           The holding cost that was entered is used. Empty it to use the unit cost and the rate.
         </p>
+        <CommandButton
+          v-if="keys.includes('supplier') && nodes.some(({ facility }) => facility.supplier)"
+          command="network.insert"
+          quiet
+        />
       </section>
       <p v-if="hasOwnValues">
         <button type="button" class="link" @click="inheritAll">Use the shared values here</button>

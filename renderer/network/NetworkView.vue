@@ -1,6 +1,15 @@
 <script setup lang="ts">
-import { Copy, Maximize, Network, Trash2, ZoomIn, ZoomOut } from '@lucide/vue';
-import { computed, ref, useTemplateRef, watch } from 'vue';
+import {
+  BetweenHorizontalStart,
+  ChevronsDownUp,
+  Copy,
+  Maximize,
+  Network,
+  Trash2,
+  ZoomIn,
+  ZoomOut,
+} from '@lucide/vue';
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { fieldAt } from '../document/facility-fields';
 import { onReveal } from '../document/reveal';
 import ScopeSwitch from '../document/ScopeSwitch.vue';
@@ -11,6 +20,7 @@ import { defineCommands, type Command } from '../ui/commands';
 import { formatCount, formatPercent } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
 import CardLayer from './CardLayer.vue';
+import { useCollapsed } from './collapsed';
 import FacilityPalette from './FacilityPalette.vue';
 import FacilityPanel from './FacilityPanel.vue';
 import { neighbourOf, type Point } from './layout';
@@ -24,23 +34,25 @@ const stage = useTemplateRef('stage');
 const panel = useTemplateRef('panel');
 const search = useTemplateRef('search');
 const network = useNetwork();
-const { nodes, positions } = network;
+const { allNodes, nodes, positions } = network;
+const collapsed = useCollapsed();
 const rename = (): unknown => panel.value?.focusField('name');
 const canvas = useCanvas(useTemplateRef('container'), network, rename);
 const { viewport, pendingLink, selectedLinks } = canvas;
-const selected = computed(() => doc.selection.flatMap((id) => nodes.value.get(id) ?? []));
+const selected = computed(() => doc.selection.flatMap((id) => allNodes.value.get(id) ?? []));
 const focusStage = (): void => stage.value?.focus();
 
 function select(ids: string[]): void {
   doc.selection = ids;
-  if (ids.length > 0) canvas.bringIntoView(ids);
+  // After any collapsed branch around them has opened.
+  if (ids.length > 0) void nextTick(() => canvas.bringIntoView(ids));
 }
 
 const query = ref('');
 const found = computed(() => {
   const isMatch = matcher(query.value);
   return query.value.trim()
-    ? [...nodes.value.values()].filter(({ id, name }) => isMatch(id, name)).map(({ id }) => id)
+    ? [...allNodes.value.values()].filter(({ id, name }) => isMatch(id, name)).map(({ id }) => id)
     : [];
 });
 watch(query, () => query.value.trim() && select(found.value));
@@ -49,7 +61,7 @@ watch(query, () => query.value.trim() && select(found.value));
 function showNextMatch(): void {
   const typed = query.value.trim().toLowerCase();
   const exact = found.value.find((id) =>
-    [id, nodes.value.get(id)?.name].some((text) => text?.toLowerCase() === typed),
+    [id, allNodes.value.get(id)?.name].some((text) => text?.toLowerCase() === typed),
   );
   const next =
     doc.selection.length === 1 ? found.value[found.value.indexOf(doc.selection[0]) + 1] : exact;
@@ -120,6 +132,22 @@ const commands: Command[] = [
     run: () => (network.duplicate(), canvas.bringIntoView(doc.selection)),
   },
   {
+    id: 'network.insert',
+    label: 'Insert warehouse above selection',
+    icon: BetweenHorizontalStart,
+    enabled: () => selected.value.some(({ facility }) => facility.supplier !== undefined),
+    run: () => (network.insertWarehouse(), canvas.fit()),
+  },
+  {
+    id: 'network.collapse',
+    label: 'Collapse or expand branch',
+    icon: ChevronsDownUp,
+    shortcut: 'C',
+    yieldsToText: true,
+    enabled: () => doc.selection.some(collapsed.suppliesAny),
+    run: () => collapsed.toggle(doc.selection),
+  },
+  {
     id: 'network.layout',
     label: 'Auto-layout',
     icon: Network,
@@ -180,6 +208,8 @@ onReveal('network', (problem) => {
         <FacilityPalette :network :canvas @dropped="focusStage" />
         <span class="divider" />
         <CommandButton command="network.layout" quiet />
+        <CommandButton command="network.insert" quiet icon-only />
+        <CommandButton command="network.collapse" quiet icon-only />
         <CommandButton command="network.duplicate" quiet icon-only />
         <CommandButton command="network.delete" quiet icon-only />
         <span class="spacer" />
@@ -236,7 +266,7 @@ onReveal('network', (problem) => {
       @keydown.esc="$event.defaultPrevented || focusStage()"
     >
       <FacilityPanel v-if="selected.length > 0" ref="panel" :nodes="selected" />
-      <NetworkGuide v-else :nodes />
+      <NetworkGuide v-else :nodes="allNodes" />
     </section>
   </div>
 </template>

@@ -1,10 +1,11 @@
 import { computed, type ComputedRef } from 'vue';
 import type { Facility } from '../../main/model/facility-schema';
-import { overrideAt } from '../../main/model/item-model';
 import type { Scenario } from '../../main/model/scenario';
+import { average } from '../../main/model/series-checks';
 import { branchOf } from '../../main/model/tree';
+import { tellIfAddedForAll, tellIfDeletedForAll } from '../document/all-items-notice';
 import { applyEdits } from '../document/apply-edits';
-import { tellIfDeletedForAll } from '../document/deletion-notice';
+import { insertWarehouse, TRANSFER_DAYS } from '../document/insert-warehouse';
 import { useDocument } from '../document/store';
 import {
   duplicateBranches,
@@ -16,6 +17,7 @@ import {
 } from '../document/structure';
 import { formatCount } from '../ui/format';
 import { toast } from '../ui/toasts';
+import { useCollapsed } from './collapsed';
 import {
   autoLayout,
   below,
@@ -33,6 +35,8 @@ export interface Link {
 }
 
 export interface Network {
+  /** Also those in collapsed branches, which `nodes` and `positions` leave out. */
+  allNodes: ComputedRef<Map<string, NetworkNode>>;
   nodes: ComputedRef<Map<string, NetworkNode>>;
   positions: ComputedRef<Positions>;
   add: (kind: Kind, at: Point, supplier?: string) => void;
@@ -43,6 +47,7 @@ export interface Network {
   link: (link: Link) => void;
   remove: (ids: string[], unlinked: string[]) => void;
   duplicate: () => void;
+  insertWarehouse: () => void;
   layOut: () => void;
 }
 
@@ -65,7 +70,8 @@ const ranks: Kind[] = ['source', 'warehouse', 'store'];
 /** The network as drawn, and what can be done to it. Each action is one undo step. */
 export function useNetwork(): Network {
   const doc = useDocument();
-  const nodes = computed(() => {
+  const collapsed = useCollapsed();
+  const allNodes = computed(() => {
     const showsResult = !doc.scenario.items?.length || doc.editedItem;
     return nodesOf(
       doc.scenario,
@@ -74,14 +80,39 @@ export function useNetwork(): Network {
       showsResult ? doc.currentResult : undefined,
     );
   });
-  const positions = computed(() => positionsOf(doc.scenario.facilities));
+  const allPositions = computed(() => positionsOf(doc.scenario.facilities));
+  const shownOf = <T>(all: Map<string, T>): Map<string, T> =>
+    new Map([...all].filter(([id]) => !collapsed.hidden.has(id)));
+  const positions = computed(() => shownOf(allPositions.value));
+  const nodes = computed(() => {
+    const shown = shownOf(allNodes.value);
+    for (const [id, ids] of collapsed.below) {
+      const node = shown.get(id);
+      if (node)
+        shown.set(id, { ...node, hides: ids.flatMap((one) => allNodes.value.get(one) ?? []) });
+    }
+    return shown;
+  });
   /** With every facility fixed where it is drawn, so that an edit moves nothing else. */
-  const pinned = (): Scenario => withPositions(doc.scenario, positions.value);
+  const pinned = (): Scenario => withPositions(doc.scenario, allPositions.value);
+
+  /** A collapsed branch goes where its card goes. */
+  function moveTo(label: string, moved: Positions): void {
+    const all = new Map(moved);
+    for (const [id, to] of moved) {
+      const from = allPositions.value.get(id) ?? to;
+      for (const hidden of collapsed.below.get(id) ?? []) {
+        const { x, y } = allPositions.value.get(hidden) ?? from;
+        all.set(hidden, { x: x + to.x - from.x, y: y + to.y - from.y });
+      }
+    }
+    doc.commit(label, { scenario: withPositions(pinned(), all) });
+  }
 
   function add(kind: Kind, at: Point, chosenSupplier?: string): void {
     const supplier = kind === 'source' ? undefined : chosenSupplier;
     const above = positions.value.get(supplier ?? '');
-    const { x, y } = freeSpot(positions.value, above ? below(above) : at);
+    const { x, y } = freeSpot(allPositions.value, above ? below(above) : at);
     const scenario = pinned();
     const facility = newFacility(scenario, kind, {
       supplier,
@@ -91,43 +122,80 @@ export function useNetwork(): Network {
       scenario: { ...scenario, facilities: [...scenario.facilities, facility] },
     });
     doc.selection = [facility.id];
+    tellIfAddedForAll();
   }
 
-  /** Links are drawn for all items, except where the item on show has a supplier of its own. */
   function setSuppliers(label: string, scenario: Scenario, ids: string[], supplier: string): void {
     const edits = ids.map((facility) => {
-      const isOwn = doc.editedItem && overrideAt(doc.editedItem, facility)?.supplier !== undefined;
-      return { item: isOwn ? doc.itemId : undefined, facility, field: 'supplier', text: supplier };
+      // A link can be drawn to a place that does not carry the item on show.
+      const item = nodes.value.get(facility)?.stocked ? doc.editedItem?.id : undefined;
+      return { item, facility, field: 'supplier', text: supplier };
     });
-    const edited = applyEdits({ scenario, rejections: doc.rejections }, edits);
-    if (edited.refused.length > 0) toast(edited.refused[0].message, 'warn');
-    else doc.commit(label, edited);
+    // There is no cell here in which a refused text could stay.
+    const [refused] = applyEdits({ scenario, rejections: [] }, edits).refused;
+    if (refused) toast(refused.message, 'warn');
+    else doc.enter(label, edits, {}, scenario);
   }
 
   const refusalOf = ({ supplier, id }: Link): string | undefined =>
-    linkRefusal((code) => nodes.value.get(code)?.facility, supplier, id);
+    linkRefusal((code) => allNodes.value.get(code)?.facility, supplier, id);
 
   function duplicate(): void {
     const branch = [...branchOf(doc.scenario.facilities, doc.selection)];
     const xOf = (ids: string[]): number[] =>
-      ids.map((id) => positions.value.get(id)?.x ?? 0).sort((a, b) => a - b);
-    const shift = (xOf([...positions.value.keys()]).at(-1) ?? 0) - xOf(branch)[0] + PITCH.x;
+      ids.map((id) => allPositions.value.get(id)?.x ?? 0).sort((a, b) => a - b);
+    const shift = (xOf([...allPositions.value.keys()]).at(-1) ?? 0) - xOf(branch)[0] + PITCH.x;
     const { scenario, copies } = duplicateBranches(pinned(), doc.selection, shift);
     doc.commit('Duplicate branch', { scenario });
     doc.selection = copies;
+    tellIfAddedForAll();
+  }
+
+  /** The warehouse takes the row of the facilities that it supplies, which move a level down. */
+  function insertAbove(): void {
+    const {
+      scenario,
+      warehouse,
+      below: ids,
+      mergesSuppliers,
+    } = insertWarehouse(doc.scenario, doc.selection);
+    const placed = new Map(allPositions.value);
+    const points = ids.flatMap((id) => placed.get(id) ?? []);
+    for (const id of branchOf(doc.scenario.facilities, ids))
+      placed.set(id, below(placed.get(id) ?? points[0]));
+    const x = average(points.map((point) => point.x));
+    const y = points.reduce((top, point) => Math.min(top, point.y), Infinity);
+    placed.set(warehouse.id, freeSpot(placed, { x, y }));
+    const isLaidOutByHand = doc.scenario.facilities.some(({ position }) => position);
+    doc.commit('Insert warehouse', {
+      scenario: isLaidOutByHand ? withPositions(scenario, placed) : scenario,
+    });
+    doc.selection = [warehouse.id];
+
+    const forAll = doc.items.length > 1 ? `, for all ${formatCount(doc.items.length, 'item')}` : '';
+    const sentences = [
+      `${warehouse.id} now supplies ${formatCount(ids.length, 'facility', 'facilities')}${forAll}.`,
+      `It took over their supplier, lead time and any minimum order, and delivers within ${TRANSFER_DAYS} days.`,
+      mergesSuppliers && 'Where their suppliers differed, it has the commonest.',
+      'Check the highlighted values.',
+    ];
+    toast(sentences.filter(Boolean).join(' '), mergesSuppliers ? 'warn' : 'info');
   }
 
   return {
+    allNodes,
+    insertWarehouse: insertAbove,
     nodes,
     positions,
     add,
     duplicate,
     refusalOf,
-    move: (moved) => doc.commit('Move', { scenario: withPositions(pinned(), moved) }),
+    move: (moved) => moveTo('Move', moved),
     layOut: () =>
-      doc.commit('Auto-layout', {
-        scenario: withPositions(doc.scenario, autoLayout(doc.scenario.facilities)),
-      }),
+      moveTo(
+        'Auto-layout',
+        autoLayout(doc.scenario.facilities.filter(({ id }) => nodes.value.has(id))),
+      ),
     linkByDrop(dropped, target) {
       const rank = (id: string): number => ranks.indexOf(nodes.value.get(id)?.kind ?? 'store');
       return rank(dropped) < rank(target)

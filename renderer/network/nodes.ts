@@ -5,7 +5,10 @@ import { demandMoments } from '../../main/model/moments';
 import type { Problem } from '../../main/model/problems';
 import type { FacilityResult, ItemResult } from '../../main/model/result';
 import type { Item, Scenario } from '../../main/model/scenario';
+import { serviceVerdict } from '../../main/present/verdicts';
 import { facilityCell } from '../document/cells';
+import { followsForecast } from '../document/forecast-driven';
+import { periodDays, type Period } from '../document/periods';
 import { kindOf, type Kind } from '../document/structure';
 import { formatAmount } from '../ui/format';
 
@@ -21,14 +24,19 @@ export interface NetworkNode {
   stocked: boolean;
   hasError: boolean;
   result?: FacilityResult;
+  /** Lazy, because only the cards in view ask. */
+  isForecast: () => boolean;
+  /** What a collapsed branch hides. */
+  hides?: NetworkNode[];
 }
 
 export function nodesOf(
-  { facilities, items = [] }: Scenario,
+  scenario: Scenario,
   item: Item | undefined,
   errors: Problem[],
   result?: ItemResult,
 ): Map<string, NetworkNode> {
+  const { facilities, items = [] } = scenario;
   const own = facilities.map((facility) => valuesAt(facility, item));
   const suppliers = new Set(facilities.map((facility, index) => (own[index] ?? facility).supplier));
   const faulty = new Set(
@@ -55,6 +63,7 @@ export function nodesOf(
           stocked,
           hasError: faulty.has(id),
           result: results.get(id),
+          isForecast: () => followsForecast(scenario, item, facility),
         },
       ];
     }),
@@ -64,8 +73,14 @@ export function nodesOf(
 export const needsSupplier = ({ facility, kind, stocked }: NetworkNode): boolean =>
   stocked && kind !== 'source' && facility.supplier === undefined;
 
+/** An error or a missed target, which a collapsed branch must not hide. */
+export const needsALook = (node: NetworkNode): boolean =>
+  node.hasError ||
+  needsSupplier(node) ||
+  (!!node.result && serviceVerdict(node.result).tone === 'bad');
+
 /** The card's second line, before there is a result. */
-export function summaryOf(node: NetworkNode): string {
+export function summaryOf(node: NetworkNode, period: Period = 'day'): string {
   const { facility, kind, stocked } = node;
   if (!stocked) return 'Not stocked';
   if (kind === 'source') return 'Never runs out';
@@ -76,5 +91,7 @@ export function summaryOf(node: NetworkNode): string {
   const lead = min === max ? `${min} ${min === '1' ? 'day' : 'days'}` : `${min}–${max} days`;
   const { demand } = facility;
   if (!demand) return `Lead time ${lead}`;
-  return `${formatAmount('mean' in demand ? demand.mean : demandMoments(demand).mean)} a day · ${lead}`;
+  if (node.isForecast()) return `Forecast · ${lead}`;
+  const daily = 'mean' in demand ? demand.mean : demandMoments(demand).mean;
+  return `${formatAmount(daily * periodDays[period])} a ${period} · ${lead}`;
 }

@@ -2,6 +2,8 @@
 import { computed, onMounted, useTemplateRef, watch } from 'vue';
 import type { Place } from '../document/cells';
 import { fieldAt } from '../document/facility-fields';
+import { FOLLOWS_FORECAST } from '../document/forecast-driven';
+import PeriodSelect from '../document/PeriodSelect.vue';
 import { onReveal } from '../document/reveal';
 import ScopeSwitch from '../document/ScopeSwitch.vue';
 import { useDocument } from '../document/store';
@@ -53,6 +55,7 @@ const status = computed(() => {
       text: problem.message,
       tone: problem.severity === 'error' ? 'bad' : 'warn',
     };
+  if (origin === 'forecast') return { label: column.label, text: FOLLOWS_FORECAST, tone: 'warn' };
   if (origin === 'assumed') {
     return {
       label: column.label,
@@ -136,11 +139,15 @@ onReveal('tables', reveal);
       >
     </DataGrid>
     <div class="status row small">
-      <p class="spacer truncate" :class="status?.tone" role="status">
+      <p class="spacer message" :class="status?.tone" role="status">
         <template v-if="status?.text"
           ><strong>{{ status.label }}:</strong> {{ status.text }}</template
         >
       </p>
+      <template v-if="name !== 'items'">
+        <PeriodSelect of="demand" />
+        <PeriodSelect of="cost" />
+      </template>
       <p v-if="name !== 'items'" class="legend row">
         <span v-if="showsInherited" class="inherited">Inherited</span>
         <span class="default">Default</span>
@@ -159,11 +166,17 @@ onReveal('tables', reveal);
 
 <style scoped>
 .status {
-  height: 30px;
+  height: 38px;
   padding: 0 12px;
   border-top: 1px solid var(--border);
   background: var(--surface-2);
   white-space: nowrap;
+}
+.message {
+  max-height: 32px;
+  overflow: hidden;
+  line-height: 16px;
+  white-space: normal;
 }
 .legend span {
   padding: 0 4px;

@@ -1,5 +1,6 @@
 import { decimalMarkOf, type DecimalMark } from '../../main/model/number-text';
 import type { Edit } from '../document/apply-edits';
+import { splitPeriod } from '../document/periods';
 import { provenMark } from '../document/value-spec';
 import { decimalMark, formatCount } from '../ui/format';
 import { columnsOf, rowsOf, type GridColumn, type Range } from './grid/grid';
@@ -21,7 +22,9 @@ function headedColumns(
   columns: GridColumn[],
 ): (GridColumn | undefined)[] | undefined {
   const named = cells.map((text) =>
-    columns.find(({ key, label }) => [key, label].map(squeezed).includes(squeezed(text))),
+    columns.find(({ key, label }) =>
+      [key, label].map(squeezed).includes(squeezed(splitPeriod(text).rest)),
+    ),
   );
   const count = named.filter(Boolean).length;
   return count > 0 && 2 * count >= cells.filter((text) => text.trim()).length ? named : undefined;
@@ -100,6 +103,7 @@ export function planPaste(block: string[][], sheet: Sheet, shown: number[], rang
   const goesByCode =
     isKeyed && (headed || !sheet.newPlace || lines.some((cells) => known.has(keyOf(cells))));
 
+  const periods = headed ? block[headingAt].map((text) => splitPeriod(text).period) : [];
   const edits: Edit[] = [];
   const numbers: string[] = [];
   const seen = new Set<string>();
@@ -122,7 +126,8 @@ export function planPaste(block: string[][], sheet: Sheet, shown: number[], rang
       );
     cells.forEach((text, at) => {
       const column = columns[at];
-      if (column && !column.readonly) edits.push({ ...place, field: column.key, text });
+      if (column && !column.readonly)
+        edits.push({ ...place, field: column.key, text, period: periods[at] });
       if (column?.numeric) numbers.push(text);
     });
   });

@@ -2,8 +2,16 @@ import type { Facility } from '../../main/model/facility-schema';
 import { overrideAt } from '../../main/model/item-model';
 import type { Item, Scenario } from '../../main/model/scenario';
 import type { Edit } from '../document/apply-edits';
-import { cellOf, facilityCell, placeKey, type Cell, type ProblemIndex } from '../document/cells';
+import {
+  cellOf,
+  facilityCell,
+  isShared,
+  placeKey,
+  type Cell,
+  type ProblemIndex,
+} from '../document/cells';
 import { facilityFields, stockedField } from '../document/facility-fields';
+import { inPeriod, type Lens, type Periods } from '../document/periods';
 import { itemFields, type KeyedSpec } from '../document/setting-fields';
 import type { Value } from '../document/value-spec';
 import type { GridColumn } from './grid/grid';
@@ -13,6 +21,7 @@ export interface Row {
   item?: Item;
   facility?: Facility;
   index?: number;
+  reach?: Edit['reach'];
 }
 
 export interface Sheet {
@@ -26,8 +35,8 @@ export interface Sheet {
   newPlace?: (code: string) => Pick<Edit, 'item' | 'facility'>;
 }
 
-export function editOf({ item, facility, index }: Row, field: string, text: string): Edit {
-  return { item: item?.id, facility: facility?.id, index, field, text };
+export function editOf({ item, facility, index, reach }: Row, field: string, text: string): Edit {
+  return { item: item?.id, facility: facility?.id, index, reach, field, text };
 }
 
 const widths: Record<string, number> = {
@@ -36,6 +45,11 @@ const widths: Record<string, number> = {
   supplier: 110,
   'demand.kind': 150,
   policy: 170,
+  'demand.mean': 96,
+  'demand.sd': 96,
+  holdingCost: 124,
+  shortageCost: 124,
+  'stock.date': 100,
 };
 
 function columnOf(spec: KeyedSpec): GridColumn {
@@ -48,41 +62,52 @@ function columnOf(spec: KeyedSpec): GridColumn {
     unit: unit === '%' ? undefined : unit,
     width:
       widths[key] ?? (label.length > 20 || (unit ?? '').length > 11 || type === 'list' ? 108 : 84),
+    unitVaries: spec.scale !== undefined,
     numeric: type === 'number',
     frozen: key === 'id',
     suggestions: offers && (() => offers.map((text) => ({ text }))),
   };
 }
 
-function facilityColumns({ facilities }: Scenario, perItem: boolean): GridColumn[] {
-  const [code, name, supplier, ...values] = facilityFields.map(columnOf);
+function facilityColumns(lens: Lens, perItem: boolean): GridColumn[] {
+  const { facilities = [] } = lens.scenario ?? {};
+  const [code, name, supplier, ...values] = facilityFields.map((field) =>
+    columnOf(inPeriod(field, lens)),
+  );
   supplier.suggestions = () => facilities.map(({ id, name }) => ({ text: id, note: name }));
   return [code, name, ...(perItem ? [columnOf(stockedField)] : []), supplier, ...values];
 }
 
-function rowCells({ money }: Scenario): Sheet['cell'] {
+function rowCells(lens: Lens): Sheet['cell'] {
   return ({ facility, item }, key, problems) =>
     facility && key !== 'item'
-      ? facilityCell(facility, item, key, problems, money)
+      ? facilityCell(facility, item, key, problems, lens)
       : cellOf(itemFields[0], item?.id);
 }
 
 /** Every facility, with one item's values or else the shared ones. */
-export function facilitySheet(scenario: Scenario, item: Item | undefined): Sheet {
+export function facilitySheet(
+  scenario: Scenario,
+  item: Item | undefined,
+  periods?: Periods,
+): Sheet {
+  const lens = { scenario, periods };
   return {
-    columns: facilityColumns(scenario, item !== undefined),
+    columns: facilityColumns(lens, item !== undefined),
     rowCount: scenario.facilities.length,
     rowAt: (index) => ({ facility: scenario.facilities[index], item, index }),
-    cell: rowCells(scenario),
+    cell: rowCells(lens),
     keys: ['id'],
     newPlace: (facility) => ({ facility, item: item?.id }),
   };
 }
 
 /** A row for each item at each facility. */
-export function stockSheet(scenario: Scenario): Sheet {
+export function stockSheet(scenario: Scenario, periods?: Periods): Sheet {
+  const lens = { scenario, periods };
   const { facilities, items = [] } = scenario;
-  const [code, , ...values] = facilityColumns(scenario, true);
+  const [code, ...others] = facilityColumns(lens, true);
+  const values = others.filter((column) => !isShared(column.key));
   const key = { readonly: true, frozen: true };
   return {
     columns: [
@@ -94,8 +119,10 @@ export function stockSheet(scenario: Scenario): Sheet {
     rowAt: (index) => ({
       item: items[Math.floor(index / facilities.length)],
       facility: facilities[index % facilities.length],
+      // The row names the item, and the rows of other items may give other suppliers.
+      reach: 'item',
     }),
-    cell: rowCells(scenario),
+    cell: rowCells(lens),
     keys: ['item', 'id'],
   };
 }

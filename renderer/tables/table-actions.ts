@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowDownToLine, ArrowUp, Plus, RotateCcw, Trash2 } from '@lucide/vue';
+import { tellIfAddedForAll, tellIfDeletedForAll } from '../document/all-items-notice';
 import { inherit, type Edit } from '../document/apply-edits';
-import { tellIfDeletedForAll } from '../document/deletion-notice';
 import { useDocument } from '../document/store';
 import {
   checkRoom,
@@ -73,6 +73,8 @@ export function useTableActions(table: Table, reveal: (row: number) => void): Ta
         `${formatCount(refused.length, 'cell')} could not be used. ${refused[0].message}`,
       );
     }
+    if (added > 0 && name.value === 'facilities' && doc.editedItem && doc.items.length > 1)
+      notes.unshift('They are there for all items, but only this item has the pasted figures.');
     if (added > 0) notes.unshift(`${formatCount(added, 'row')} added.`);
     if (notes.length > 0) toast(notes.join('\n'), doubtful ? 'warn' : 'good');
   }
@@ -93,6 +95,7 @@ export function useTableActions(table: Table, reveal: (row: number) => void): Ta
       doc.commit('Add facility', {
         scenario: { ...scenario, facilities: [...scenario.facilities, facility] },
       });
+      tellIfAddedForAll();
     }
     table.filter.value = '';
     reveal(order.value.indexOf(sheet.value.rowCount - 1));

@@ -32,8 +32,8 @@ export function useTable(): Table {
   const sheet = computed(() => {
     if (name.value === 'items') return itemSheet(doc.scenario);
     return name.value === 'stock'
-      ? stockSheet(doc.scenario)
-      : facilitySheet(doc.scenario, doc.editedItem);
+      ? stockSheet(doc.scenario, doc.lens.periods)
+      : facilitySheet(doc.scenario, doc.editedItem, doc.lens.periods);
   });
 
   function arrange(): void {

@@ -57,13 +57,14 @@ function runRows(scenario: Scenario, results: readonly ItemResult[]): Cell[][] {
 
 function assumedRows({ item, facility }: PlanRow): Cell[][] {
   return (facility.assumed ?? []).map((path) => {
-    const name = path.split('.')[0] as keyof typeof stockingSchema.shape;
-    const [label, value, unit] = Object.hasOwn(stockingSchema.shape, name)
-      ? described(
-          stockingSchema.shape[name],
-          facility[name] ?? fieldInfo(stockingSchema.shape[name]).default,
-        )
-      : [path];
+    const [name, part] = path.split('.') as [keyof typeof stockingSchema.shape, string?];
+    let [label, value, unit]: Cell[] = [path];
+    if (Object.hasOwn(stockingSchema.shape, name)) {
+      const whole = facility[name] ?? fieldInfo(stockingSchema.shape[name]).default;
+      const only = Object.entries(whole ?? {}).filter(([key]) => key === part);
+      const shown = only.length > 0 ? Object.fromEntries(only) : whole;
+      [label, value, unit] = described(stockingSchema.shape[name], shown);
+    }
     return [`Assumed, not supplied: ${label}`, value, unit, item.id, facility.id];
   });
 }

@@ -120,9 +120,11 @@ function startEdit(typed?: string): void {
   const { row, column } = range.value;
   if (row >= props.rowCount) return;
   if (props.columns[column].readonly) return typed === undefined ? emit('open', row) : undefined;
+  const { text, origin, problem } = props.cellAt(row, props.columns[column]);
+  if (origin === 'forecast' && !problem) return;
   scrollTo(row, column);
   editing.value = {
-    start: typed ?? props.cellAt(row, props.columns[column]).text,
+    start: typed ?? text,
     overtyping: typed !== undefined,
   };
 }
@@ -200,7 +202,12 @@ function onClipboard(event: ClipboardEvent): void {
   );
   // The whole table comes with its headings, by which a paste finds the columns again.
   if (selected.length === props.rowCount && columns.length === props.columns.length) {
-    cells.unshift(columns.map(({ label }) => ({ text: label, numeric: false })));
+    cells.unshift(
+      columns.map(({ label, unit, unitVaries }) => ({
+        text: unitVaries ? `${label} (${unit})` : label,
+        numeric: false,
+      })),
+    );
   }
   event.clipboardData.setData('text/plain', toPlainText(cells));
   event.clipboardData.setData('text/html', toHtml(cells));

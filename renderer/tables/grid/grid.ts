@@ -7,6 +7,8 @@ export interface GridColumn {
   key: string;
   label: string;
   unit?: string;
+  /** The unit is the user's choice, so a copied heading has to name it. */
+  unitVaries?: boolean;
   help?: string;
   width: number;
   numeric?: boolean;

@@ -24,6 +24,7 @@ test('every field that a planner supplies has a column', () => {
   expect(Object.keys(stockingSchema.shape).filter((name) => !roots.has(name))).toEqual([
     'salesHistory',
     'forecastOverrides',
+    'openOrders',
     'assumed',
   ]);
 });

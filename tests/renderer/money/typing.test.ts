@@ -23,8 +23,10 @@ function typed(...edits: Edit[]): unknown[] {
     applyEdits({ scenario: imported, rejections: [] }, []),
   );
   expect(refused).toEqual([]);
-  const { facilities, items, money } = scenario;
-  const { value, origin } = facilityCell(facilities[1], items![0], 'holdingCost', undefined, money);
+  const { facilities, items } = scenario;
+  const { value, origin } = facilityCell(facilities[1], items![0], 'holdingCost', undefined, {
+    scenario,
+  });
   return [resolveItem(scenario).sites[0].holdingCost, value, origin];
 }
 

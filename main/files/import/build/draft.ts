@@ -122,7 +122,7 @@ export class Draft {
     const before = target[field];
     if (value === undefined) Reflect.deleteProperty(target, field);
     else target[field] = value;
-    target.assumed = (target.assumed ?? []).filter((name) => name !== field);
+    target.assumed = (target.assumed ?? []).filter((path) => path.split('.')[0] !== field);
     if (isAssumed) target.assumed.push(field);
     if (target.assumed.length === 0) delete target.assumed;
 
