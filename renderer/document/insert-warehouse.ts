@@ -65,6 +65,7 @@ export function insertWarehouse(scenario: Scenario, ids: string[]): Inserted {
   if (!typical) throw new Refusal('Select the stores or warehouses that it should supply.');
 
   const warehouse = { ...newFacility(scenario, 'warehouse'), ...termsOf(typical) };
+  if (typical.assumed?.includes('supplier')) warehouse.assumed?.push('supplier');
   function ownTerms(item: Item): Override | null {
     const own = typicalOf(topsFor(item));
     if (!own) return null;

@@ -114,3 +114,35 @@ test('among a thousand facilities one is found, and only those in view get a car
   await expect(card(page, 'dc1.7.5')).toBeInViewport();
   expect(await page.locator('.facility').count()).toBeLessThan(100);
 });
+
+test('a warehouse is put above the stores of every item, in one step, and its branch collapses', async ({
+  restock,
+}) => {
+  const page = await restock.start(smallScenario({ items: [{ id: 'A' }, { id: 'B' }] }));
+  const messages = page.getByRole('region', { name: 'Messages' });
+  await click(page, card(page, 'york'));
+  await page.getByLabel('Supplier', { exact: true }).selectOption('plant');
+  await expect(messages).toContainText('york now orders from plant, for all 2 items.');
+  await page.keyboard.press('ControlOrMeta+Z');
+
+  await page.keyboard.down('Shift');
+  await click(page, card(page, '007'));
+  await page.keyboard.up('Shift');
+  await page.getByRole('button', { name: 'Insert warehouse above selection' }).last().click();
+  await expect(messages).toContainText('Warehouse 1 now supplies 2 facilities, for all 2 items.');
+  const saved = await restock.save();
+  expect(suppliers(saved)).toMatchObject({
+    'Warehouse 1': 'hub',
+    '007': 'Warehouse 1',
+    york: 'Warehouse 1',
+  });
+  expect(saved.items).toEqual([{ id: 'A' }, { id: 'B' }]);
+
+  await page.getByRole('button', { name: 'Collapse or expand branch' }).click();
+  await expect(card(page, 'Warehouse 1')).toContainText('+2 below');
+  await expect(page.locator('.facility')).toHaveCount(3);
+  await page.getByLabel('Find a facility').fill('york');
+  await expect(card(page, 'york')).toBeInViewport();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  expect(suppliers(await restock.save())).toEqual(suppliers(smallScenario()));
+});

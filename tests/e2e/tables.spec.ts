@@ -101,3 +101,34 @@ test('items are added, show what they inherit, and keep their own values', async
     { id: 'C3', name: 'Iron', facilities: { hub: { holdingCost: 2 }, york: null } },
   ]);
 });
+
+test('figures are typed per year, a slip is queried, and a forecast closes steady demand', async ({
+  restock,
+}) => {
+  const scenario = smallScenario({ forecast: { enabled: true } });
+  scenario.facilities[2].salesHistory = {
+    start: '2025-01-06',
+    period: 'week',
+    values: Array(20).fill(70),
+  };
+  const page = await restock.start(scenario);
+  const type = async (code: string, heading: string, text: string) => {
+    await (await cellAt(page, code, heading)).click();
+    await page.keyboard.type(`${text}\n`);
+    await (await cellAt(page, code, heading)).click();
+  };
+  await restock.showView('Tables');
+  await type('york', 'Holding cost', '146');
+  await expect(page.getByText('Was a yearly figure entered as a daily one?')).toBeVisible();
+  await page.getByLabel('Costs per').selectOption('year');
+  await expect(await cellAt(page, 'hub', 'Holding cost')).toHaveText('182.5');
+  await type('york', 'Holding cost', '146');
+  await type('york', 'On hand', '0');
+  await type('york', 'Counted on', '26/05/2025');
+  await type('007', 'Average demand', '99');
+  await expect(page.getByText('The plan follows the forecast here')).toBeVisible();
+
+  const [, , forecast, york] = (await restock.save()).facilities;
+  expect(forecast).toEqual(scenario.facilities[2]);
+  expect(york).toMatchObject({ holdingCost: 0.4, stock: { onHand: 0, date: '2025-05-26' } });
+});
