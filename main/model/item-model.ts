@@ -148,7 +148,7 @@ export function resolveItem(scenario: Scenario, item: Item = itemsOf(scenario)[0
   const sites = stocking.map((facility) => {
     const parent = indexOf.get(facility.supplier) ?? -1;
     const site = { ...stockingDefaults, ...given(facility), parent };
-    for (const key of UNSIMULATED) delete site[key];
+    for (const key of UNSIMULATED) Reflect.deleteProperty(site, key);
     return site as Site;
   });
   const settings = settingsOf(scenario);

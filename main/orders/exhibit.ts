@@ -36,8 +36,9 @@ function levelText({ reorderPoint }: Place, stock: Count, words: Words): string 
   const part = (amount: number, text: string): string =>
     amount > 0 ? text.replace('#', words.rounded(amount)) : '';
   // Under the on-hand trigger, open orders are no part of the level.
+  const countsOrders = level === onHand - backlog - transfersOut - sellsToday + onOrder;
   const parts =
-    part(level === onHand ? 0 : onOrder, ' plus # on order') +
+    part(countsOrders ? onOrder : 0, ' plus # on order') +
     part(backlog, ' less # owed to customers') +
     part(transfersOut, ' less # needed for transfers') +
     part(sellsToday, ' less # expected to sell today');
