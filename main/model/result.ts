@@ -28,6 +28,7 @@ const unmetSchema = z.discriminatedUnion('code', [
 
 const noteSchema = z.discriminatedUnion('code', [
   coded('one-replication', {}),
+  coded('no-costs', {}),
   /** `text` quotes the graphics card's driver, and names nothing in the scenario. */
   coded('backend', { text: z.string() }),
   coded('no-stock', { facilities: z.array(z.string()) }),

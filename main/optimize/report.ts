@@ -4,6 +4,7 @@ import { demandMoments, flowMoments, leadTimeMoments } from '../model/moments';
 import { currentPlan, sameRules, type Plan } from '../model/plan';
 import type { Costs, FacilityResult, ItemResult, Note, Outcome } from '../model/result';
 import { buildTree } from '../model/tree';
+import { lacksCosts } from '../present/verdicts';
 import type { Estimates } from '../simulate/estimates';
 import type { Simulator, SimulatorOptions } from '../simulate/simulator';
 import { cappedWeeks, coverNotes } from './cover-limits';
@@ -73,13 +74,11 @@ function facilityResults(
 const missesLater = ({ meetsTarget, longRunService }: FacilityResult): boolean =>
   meetsTarget && longRunService !== undefined;
 
-export function notesOn(
-  { model, notices }: Simulator,
-  { facilities }: Outcome,
-  count: number,
-): Note[] {
+export function notesOn({ model, notices }: Simulator, outcome: Outcome, count: number): Note[] {
+  const { facilities } = outcome;
   const notes = notices.map((text): Note => ({ code: 'backend', text }));
   if (lacksIntervals(model, count)) notes.push({ code: 'one-replication' });
+  if (lacksCosts(outcome)) notes.push({ code: 'no-costs' });
   const unstocked = facilities.filter(({ noStock }) => noStock).map(({ id }) => id);
   if (unstocked.length > 0) notes.push({ code: 'no-stock', facilities: unstocked });
   notes.push(...coverNotes(model, facilities));

@@ -52,6 +52,8 @@ function noteSentence(note: Note, nameOf: NameOf): string {
       return note.text;
     case 'one-replication':
       return 'One replication cannot show how much results vary, so there are no intervals and no target counts as met.';
+    case 'no-costs':
+      return 'No costs are entered, so the plan may hold far more stock than it needs. Enter a holding cost and an order cost.';
     case 'no-demand':
       return `There is no demand at ${named(note.facilities, nameOf)}, so the stock there never moves. A reorder rule always keeps some stock; if none is wanted, stop stocking the item there.`;
     case 'no-stock':

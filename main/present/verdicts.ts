@@ -101,7 +101,7 @@ function noCostsVerdict(lacking: number, all: number, { count }: Numbers): Targe
     text: `No costs entered${which}`,
     tone: 'warn',
     brief: 'No costs',
-    sentence: `No costs are entered${which}, so the plan may hold far more stock than it needs. Enter a holding cost and an order cost.`,
+    sentence: `No target is missed, but no costs are entered${which}.`,
   };
 }
 

@@ -67,3 +67,9 @@ test('stock that no demand will ever take gets a note', () => {
 test('a search that ran out of work does not claim that no step helps', () => {
   expect(run(caseModel('tree-9', quick)).search!.stopReason).toBe('effort-spent');
 });
+
+test('a plan without any costs says so, and one with costs does not', () => {
+  const notices = (shop) => run(below({ holdingCost: 0, orderCost: 0 }, shop)).notices.join();
+  expect(notices({ holdingCost: 0, orderCost: 0 })).toContain('No costs are entered');
+  expect(notices({ holdingCost: 0.1 })).toBe('');
+});
