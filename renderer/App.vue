@@ -7,6 +7,7 @@ import { useDocument } from './document/store';
 import { useEvidenceCommands } from './evidence/evidence-commands';
 import ReportDialog from './evidence/ReportDialog.vue';
 import { useEvidence } from './evidence/store';
+import { useFingerprints } from './forecast/use-fingerprints';
 import { useImportCommands } from './import/import-commands';
 import { useImport } from './import/store';
 import ExportDialog from './results/ExportDialog.vue';
@@ -41,6 +42,7 @@ useResultCommands();
 useImportCommands();
 useEvidenceCommands();
 useHostLink();
+useFingerprints();
 onMounted(session.attach);
 
 const questionsAsked = ref(0);

@@ -1,6 +1,7 @@
 import { documentOperations } from './handlers/document';
 import { evidenceOperations } from './handlers/evidence';
 import { exportOperations } from './handlers/export';
+import { forecastOperations } from './handlers/forecast';
 import { importOperations } from './handlers/import';
 import { runOperations } from './handlers/run';
 import { shellOperations } from './handlers/shell';
@@ -15,6 +16,7 @@ export const operations = {
   ...exportOperations,
   ...importOperations,
   ...evidenceOperations,
+  ...forecastOperations,
 };
 
 export type OperationName = keyof typeof operations;

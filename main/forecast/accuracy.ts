@@ -90,7 +90,11 @@ function addRound(
 }
 
 /** For every series with sales before and after some past date. The planner's own figures are not used. */
-export function accuracyOf(scenario: Scenario, rounds = USUAL_ROUNDS): Accuracy[] {
+export function accuracyOf(
+  scenario: Scenario,
+  rounds = USUAL_ROUNDS,
+  beforeRound?: () => void,
+): Accuracy[] {
   const today = forecastOf(scenario);
   const places = itemsOf(scenario).flatMap((item) =>
     facilitiesFor(scenario, item).flatMap((own) => {
@@ -108,6 +112,7 @@ export function accuracyOf(scenario: Scenario, rounds = USUAL_ROUNDS): Accuracy[
     }),
   );
   for (let round = 1; round <= rounds; round++) {
+    beforeRound?.();
     const earlier = new Map<number, Scenario>();
     for (const { item, facility, series, score } of places) {
       const span = SPANS[series.period].round;

@@ -6,6 +6,7 @@ import type { Plan } from '../model/plan';
 import { evaluateItem, optimizeItem, prepareFor } from '../optimize/engine';
 import type { LookAhead } from '../orders/look-ahead';
 import { stockBand } from '../simulate/trace';
+import { forecastJobs } from './forecast-jobs';
 import { importJobs } from './import-jobs';
 import type { JobContext, JobMap } from './job-protocol';
 import type { TraceRequest } from './trace-job';
@@ -22,6 +23,7 @@ export interface PlannedItem {
 export const jobs = {
   ...importJobs,
   ...evidenceJobs,
+  ...forecastJobs,
   optimize: async ({ model }: { model: ItemModel }, context: JobContext) => {
     await prepareFor(model);
     return optimizeItem(model, context);

@@ -115,7 +115,7 @@ export function* circlesIn(
 
 /** Warnings only: the forecast passes over a link that leads nowhere. */
 function* relationProblems(items: Item[]): Generator<Problem> {
-  const byId = new Map(items.map((item) => [item.id, item]));
+  const codes = new Set(items.map(({ id }) => id));
   const heirs = new Map<string, string>();
   const at = (item: string, field: string, message: string): Problem => ({
     severity: 'warning',
@@ -126,18 +126,19 @@ function* relationProblems(items: Item[]): Generator<Problem> {
   for (const { id, replaces = [] } of items) {
     for (const old of replaces) {
       const rival = heirs.get(old) ?? id;
-      if (!byId.has(old))
+      if (!codes.has(old))
         yield at(id, 'replaces', `There is no item "${old}", so no sales are taken over from it.`);
       else if (rival !== id)
         yield at(rival, 'replaces', `"${id}" replaces "${old}" too, and gets all of its sales.`);
       heirs.set(old, id);
     }
   }
-  for (const { id, like } of items) {
-    if (like !== undefined && !byId.has(like) && !heirs.has(like))
+  const likes = new Map(items.flatMap(({ id, like }) => (like === undefined ? [] : [[id, like]])));
+  for (const [id, like] of likes) {
+    if (!codes.has(like) && !heirs.has(like))
       yield at(id, 'like', `There is no item "${like}" to borrow sales from.`);
   }
-  for (const { id, path } of circlesIn(byId.keys(), (id) => byId.get(id)?.like))
+  for (const { id, path } of circlesIn(likes.keys(), (id) => likes.get(id)))
     yield at(id, 'like', `Goes round in a circle: ${path}. Name an item that has its own sales.`);
   for (const { id, path } of circlesIn(heirs.keys(), (id) => heirs.get(id)))
     yield at(id, 'replaces', `Goes round in a circle, so no sales are taken over: ${path}.`);

@@ -1,5 +1,4 @@
 import { given } from './fields';
-import type { DemandEvent } from './forecast-schema';
 import type { Item, Scenario } from './scenario';
 
 /**
@@ -55,20 +54,27 @@ export function mendReferences({
 /** New codes by old. Undefined stands for one that is gone. */
 export type Recoding = ReadonlyMap<string, string | undefined>;
 
-/** An event goes with its only item or place: left without one, it would apply to all. */
-export function eventsRecoded(
-  events: DemandEvent[],
+/** An entry goes with its only item or place: left without one, an event would apply to all. */
+function recoded<T extends { item?: string; facility?: string }>(
+  entries: T[] | undefined,
   key: 'item' | 'facility',
   codes: Recoding,
-): DemandEvent[] {
-  return events.flatMap((event) => {
-    const old = event[key];
-    if (old === undefined || !codes.has(old)) return event;
-    return codes.get(old) === undefined ? [] : { ...event, [key]: codes.get(old) };
+): T[] | undefined {
+  return entries?.flatMap((entry) => {
+    const old = entry[key];
+    if (old === undefined || !codes.has(old)) return entry;
+    return codes.get(old) === undefined ? [] : { ...entry, [key]: codes.get(old) };
   });
 }
 
-/** Makes events, "sells like" and "replaces" follow items that have been renamed or removed. */
+/** Makes events and adopted schedules follow facilities that have been renamed or removed. */
+export function followFacilityCodes(scenario: Scenario, codes: Recoding): Scenario {
+  const events = recoded(scenario.events, 'facility', codes);
+  const adoptedSchedules = recoded(scenario.adoptedSchedules, 'facility', codes);
+  return { ...scenario, ...given({ events, adoptedSchedules }) };
+}
+
+/** The same for items, which "sells like" and "replaces" name too. */
 export function followItemCodes(scenario: Scenario, codes: Recoding): Scenario {
   const follow = (code: string): string | undefined => (codes.has(code) ? codes.get(code) : code);
   const items = scenario.items?.map((item): Item => {
@@ -81,6 +87,7 @@ export function followItemCodes(scenario: Scenario, codes: Recoding): Scenario {
   // An event that names a group is still that group's when an item of the same code changes.
   const groups = new Set(items?.map(({ group }) => group));
   const ofItems = new Map([...codes].filter(([old]) => !groups.has(old)));
-  const events = scenario.events && eventsRecoded(scenario.events, 'item', ofItems);
-  return { ...scenario, ...given({ items, events }) };
+  const events = recoded(scenario.events, 'item', ofItems);
+  const adoptedSchedules = recoded(scenario.adoptedSchedules, 'item', codes);
+  return { ...scenario, ...given({ items, events, adoptedSchedules }) };
 }

@@ -7,11 +7,14 @@ import { itemsOf } from '../../main/model/item-model';
 import { describeProblem, findItemProblems, type Problem } from '../../main/model/problems';
 import { isUpToDate, type SavedItem } from '../../main/model/saved-results';
 import type { Item, Scenario } from '../../main/model/scenario';
+import { isSlowToFit, sameFit } from '../forecast/forecast-inputs';
 
 export interface ItemCheck {
   problems: Problem[];
   /** Absent where an error keeps the item from being run. */
   fingerprint?: string;
+  /** The fingerprint needs a forecast that would hold up the page, so it comes from a worker. */
+  isAwaited?: boolean;
 }
 
 const checksumHolds = new WeakMap<SavedItem, boolean>();
@@ -25,11 +28,12 @@ export function isFresh(saved: SavedItem, check: ItemCheck | undefined): boolean
 
 const SLICE_MS = 12;
 
-function checkItem(scenario: Scenario, item: Item): ItemCheck {
+function checkItem(scenario: Scenario, item: Item, isAwaited: boolean): ItemCheck {
   const problems = findItemProblems(
     scenario.items?.length ? { ...scenario, items: [item] } : scenario,
   );
   if (problems.some(({ severity }) => severity === 'error')) return { problems };
+  if (isAwaited) return { problems, isAwaited };
   return { problems, fingerprint: fingerprint(modelOf(scenario, item)) };
 }
 
@@ -38,14 +42,15 @@ function sameExcept<T extends object>(a: T, b: T, ...ignored: (keyof T)[]): bool
   return keys.every((key) => a[key] === b[key] || ignored.includes(key));
 }
 
-/** Whether all that the items inherit is unchanged. Moving a facility changes nothing for them. */
+/** Whether all that the items share is unchanged. Moving a facility changes nothing for them. */
 function sameBase(a: Scenario, b: Scenario): boolean {
   const sameFacility = (facility: Facility, index: number): boolean =>
     facility === b.facilities[index] || sameExcept(facility, b.facilities[index], 'position');
   return (
     sameExcept(a, b, 'items', 'facilities') &&
     a.facilities.length === b.facilities.length &&
-    a.facilities.every(sameFacility)
+    a.facilities.every(sameFacility) &&
+    (!a.forecast?.enabled || sameFit(a, b))
   );
 }
 
@@ -72,6 +77,9 @@ export interface ItemChecks {
   /** One for each of `items`; undefined while it waits its turn. */
   checks: ComputedRef<(ItemCheck | undefined)[]>;
   problems: ComputedRef<Problem[]>;
+  /** Those that wait for `settle` to bring their fingerprints, by code. */
+  awaited: ComputedRef<Item[]>;
+  settle: (items: Item[], fingerprints: Map<string, string>) => void;
 }
 
 /**
@@ -81,19 +89,27 @@ export interface ItemChecks {
 export function useItemChecks(scenario: Ref<Scenario>): ItemChecks {
   const soleItem = itemsOf({ ...scenario.value, items: [] });
   const items = computed(() => (scenario.value.items?.length ? scenario.value.items : soleItem));
-  const cache = computed<{ base: Scenario; byItem: WeakMap<Item, ItemCheck> }>((previous) =>
-    previous && sameBase(previous.base, scenario.value)
-      ? previous
-      : { base: scenario.value, byItem: new WeakMap() },
+  const cache = computed<{ base: Scenario; isSlow: boolean; byItem: WeakMap<Item, ItemCheck> }>(
+    (previous) =>
+      previous && sameBase(previous.base, scenario.value)
+        ? previous
+        : {
+            base: scenario.value,
+            isSlow: !!scenario.value.forecast?.enabled && isSlowToFit(scenario.value),
+            byItem: new WeakMap(),
+          },
   );
 
+  const scansDone = shallowRef(0);
+
   function checkOf(item: Item): ItemCheck {
-    const check = cache.value.byItem.get(item) ?? checkItem(scenario.value, item);
+    const check =
+      cache.value.byItem.get(item) ?? checkItem(scenario.value, item, cache.value.isSlow);
+    if (check.isAwaited) void scansDone.value;
     cache.value.byItem.set(item, check);
     return check;
   }
 
-  const scansDone = shallowRef(0);
   let timer: ReturnType<typeof setTimeout> | undefined;
   function scan(from: number): void {
     const deadline = performance.now() + SLICE_MS;
@@ -113,11 +129,20 @@ export function useItemChecks(scenario: Ref<Scenario>): ItemChecks {
   );
   onScopeDispose(() => clearTimeout(timer), true);
 
-  const checks = computed(() => {
+  const begun = computed(() => {
     void scansDone.value;
     return items.value.map((item) => cache.value.byItem.get(item));
   });
+  const checks = computed(() => begun.value.map((check) => (check?.isAwaited ? undefined : check)));
+  const awaited = computed(() => items.value.filter((_, index) => begun.value[index]?.isAwaited));
+  function settle(settled: Item[], fingerprints: Map<string, string>): void {
+    for (const item of settled) {
+      const { problems } = checkOf(item);
+      cache.value.byItem.set(item, { problems, fingerprint: fingerprints.get(item.id) });
+    }
+    scansDone.value++;
+  }
   const links = computed(() => linkProblems(scenario.value));
-  const problems = computed(() => [...mergeProblems(items.value, checks.value), ...links.value]);
-  return { items, checkOf, checks, problems };
+  const problems = computed(() => [...mergeProblems(items.value, begun.value), ...links.value]);
+  return { items, checkOf, checks, problems, awaited, settle };
 }

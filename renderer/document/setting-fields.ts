@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { given } from '../../main/model/fields';
+import { forecastSchema } from '../../main/model/forecast-schema';
 import { moneySchema } from '../../main/model/money-schema';
 import { itemSchema, scenarioSchema, type Scenario } from '../../main/model/scenario';
 import {
@@ -24,6 +25,7 @@ export const settingGroups = {
     description: scenarioSchema.shape.description,
   }),
   money: specsOf(moneySchema.shape, 'money.'),
+  forecast: specsOf(forecastSchema.shape, 'forecast.'),
   rules: specsOf(rulesSchema.shape, 'rules.'),
   simulation: specsOf(simulationSchema.shape, 'simulation.'),
   optimization: specsOf(optimizationSchema.shape, 'optimization.'),

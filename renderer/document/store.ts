@@ -49,7 +49,14 @@ export const useDocument = defineStore('document', () => {
   );
 
   const view = ref('network');
-  const { items, checkOf, checks, problems: scenarioProblems } = useItemChecks(scenario);
+  const {
+    items,
+    checkOf,
+    checks,
+    awaited,
+    settle,
+    problems: scenarioProblems,
+  } = useItemChecks(scenario);
   const chosenItemId = ref<string>();
   const item = computed(
     () => items.value.find(({ id }) => id === chosenItemId.value) ?? items.value[0],
@@ -191,7 +198,8 @@ export const useDocument = defineStore('document', () => {
     if (problem.item !== undefined) itemId.value = problem.item;
     editsDefaults.value = problem.item === undefined && problem.facility !== undefined;
     if (problem.facility !== undefined) selection.value = [problem.facility];
-    if (problem.facility === undefined && problem.item === undefined) {
+    if (/^(forecast|events|like|replaces)/.test(problem.field ?? '')) view.value = 'forecast';
+    else if (problem.facility === undefined && problem.item === undefined) {
       view.value = problem.field === 'facilities' ? 'network' : 'settings';
     } else if (view.value !== 'network') view.value = 'tables';
     revealed.value = problem;
@@ -226,6 +234,8 @@ export const useDocument = defineStore('document', () => {
     problemIndex,
     checks,
     checking,
+    awaited,
+    settle,
     revealed,
     revealProblem,
     results,

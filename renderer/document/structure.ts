@@ -4,7 +4,7 @@ import type { Facility, Override } from '../../main/model/facility-schema';
 import { given } from '../../main/model/fields';
 import { displayName, overrideAt } from '../../main/model/item-model';
 import { limits } from '../../main/model/limits';
-import { eventsRecoded, followItemCodes } from '../../main/model/references';
+import { followFacilityCodes, followItemCodes } from '../../main/model/references';
 import type { Item, Scenario } from '../../main/model/scenario';
 import { branchOf } from '../../main/model/tree';
 import { hasStockingValues } from '../../main/model/unsupplied';
@@ -108,8 +108,7 @@ function redirect(scenario: Scenario, codes: Map<string, string | undefined>): S
   const facilities = scenario.facilities.map(follow);
   const items = scenario.items?.map(followInItem);
   const variants = scenario.variants && variantsRecoded(scenario.variants, codes);
-  const events = scenario.events && eventsRecoded(scenario.events, 'facility', codes);
-  return { ...scenario, facilities, ...given({ items, variants, events }) };
+  return followFacilityCodes({ ...scenario, facilities, ...given({ items, variants }) }, codes);
 }
 
 /** `codes` gives the new code by place in the list, since a faulty file may use a code twice. */

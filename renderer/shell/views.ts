@@ -1,6 +1,15 @@
-import { Boxes, ChartColumn, Network, Scale, SlidersHorizontal, Table2 } from '@lucide/vue';
+import {
+  Boxes,
+  ChartColumn,
+  ChartSpline,
+  Network,
+  Scale,
+  SlidersHorizontal,
+  Table2,
+} from '@lucide/vue';
 import { defineAsyncComponent, type Component } from 'vue';
 import { useDocument } from '../document/store';
+import { hasForecastInputs } from '../forecast/forecast-inputs';
 
 export interface View {
   /** The value of `useDocument().view`. */
@@ -56,5 +65,12 @@ export const views: View[] = [
     component: lazy(() => import('../portfolio/PortfolioView.vue')),
     showsResults: true,
     offered: () => useDocument().items.length > 1,
+  },
+  {
+    id: 'forecast',
+    label: 'Forecast',
+    icon: ChartSpline,
+    component: lazy(() => import('../forecast/ForecastView.vue')),
+    offered: () => hasForecastInputs(useDocument().scenario) || useDocument().view === 'forecast',
   },
 ];

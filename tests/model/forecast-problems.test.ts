@@ -101,6 +101,17 @@ test('events and links follow a new code', () => {
   ]);
 });
 
+test('an adopted schedule follows its item and place', () => {
+  const schedule = [{ from: '2025-01-29', reorderPoint: 5, orderQuantity: 9 }];
+  const adopted = { ...linked, adoptedSchedules: [{ item: 'tea', facility: 'S0', schedule }] };
+  const { scenario } = applyEdits({ scenario: adopted, rejections: [] }, [
+    { item: 'tea', field: 'id', text: 'chai' },
+    { facility: 'S0', field: 'id', text: 'North' },
+  ]);
+  expect(scenario.adoptedSchedules).toEqual([{ item: 'chai', facility: 'North', schedule }]);
+  expect(removeItems(adopted, ['tea']).adoptedSchedules).toEqual([]);
+});
+
 test('what named a deleted item or place goes with it, and never spreads to the rest', () => {
   const scenario = removeItems(linked, ['coffee']);
   expect(Object.keys(scenario.items![0]).sort()).toEqual(['facilities', 'group', 'id']);
