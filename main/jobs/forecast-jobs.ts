@@ -7,7 +7,6 @@ import { fingerprint } from '../model/fingerprint';
 import { itemsOf } from '../model/item-model';
 import { emptyScenario, type Scenario } from '../model/scenario';
 import { patchScenario, type ScenarioPatch } from '../model/scenario-patch';
-import { JobStopped } from './executor';
 import { selectItems } from './item-selection';
 import type { JobContext } from './job-protocol';
 
@@ -46,7 +45,7 @@ export const forecastJobs = {
   forecastAccuracy(scenario: Scenario, { stop }: JobContext): Accuracy[] {
     requiredForecast(scenario);
     return accuracyOf(scenario, undefined, () => {
-      if (stop[0]) throw new JobStopped();
+      if (stop[0]) throw new Error('Stopped.');
     });
   },
 };

@@ -76,6 +76,7 @@ export const forecastSchema = z.strictObject({
     label: 'Use the last',
     unit: 'months',
     help: 'Older sales are ignored. Leave it out to use them all.',
+    whenEmpty: 'All',
   }).optional(),
 });
 

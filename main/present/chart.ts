@@ -15,7 +15,7 @@ export type ChartOption = ComposeOption<
   | LegendComponentOption
   | TooltipComponentOption
 >;
-export type Palette = (name: `series-${1 | 2 | 3 | 4 | 'muted'}` | 'bad' | 'text') => string;
+export type Palette = (name: `series-${1 | 2 | 3 | 'muted'}` | 'bad' | 'text') => string;
 
 export const LINE_ICON = 'path://M0 0h14v2H0z';
 

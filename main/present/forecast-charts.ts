@@ -7,7 +7,7 @@ import { dayAndMonth, dayInWords, shortMonth } from './dates';
 import { periodInWords, rangeInWords, unitsInWords } from './forecast-exhibit';
 import type { Numbers } from './numbers';
 
-type Colour = Parameters<Palette>[0];
+type Colour = Parameters<Palette>[0] | 'series-4';
 
 const BAND = '80% range';
 const reasonColours: Record<LeftOutReason, Colour> = {
@@ -31,7 +31,7 @@ export function leftOutInWords(past: PastPeriod[], { count }: Numbers): string[]
 export function forecastChart(
   { past, coming, period }: Pick<PlaceDetail, 'past' | 'coming' | 'period'>,
   numbers: Numbers,
-  palette: Palette,
+  palette: (name: Colour) => string,
 ): ChartOption {
   const units = (value: number): string => unitsInWords(value, numbers);
   const ahead = (value: (one: ComingPeriod) => number | null): (number | null)[] => [
@@ -185,10 +185,8 @@ export function patternInWords(
   if (most - least < 2 * SLIGHT) return undefined;
   const named = (factor: number): string =>
     `${labels[factors.indexOf(factor)]} (${changeOf(factor, numbers)})`;
-  return `Busiest in ${named(most)}, quietest in ${named(least)}.`.replaceAll(
-    ' in ',
-    labels === weekdayLabels ? ' on ' : ' in ',
-  );
+  const when = labels === weekdayLabels ? 'on' : 'in';
+  return `Busiest ${when} ${named(most)}, quietest ${when} ${named(least)}.`;
 }
 
 /** How far each month or weekday lies above or below the average. */
@@ -215,7 +213,11 @@ export function scheduleChart(
   { number, compact }: Numbers,
   palette: Palette,
 ): ChartOption {
-  const steps = (name: string, color: Colour, data: number[]): LineSeriesOption => ({
+  const steps = (
+    name: string,
+    color: Parameters<Palette>[0],
+    data: number[],
+  ): LineSeriesOption => ({
     name,
     data,
     type: 'line',

@@ -2,6 +2,8 @@
 import { computed } from 'vue';
 import { dayInWords } from '../../main/present/dates';
 import { useDocument } from '../document/store';
+import { showForecast } from '../forecast/show-forecast';
+import AppButton from '../ui/AppButton.vue';
 import FacilityChoice from './FacilityChoice.vue';
 import { useHandEdits } from './hand-edits';
 import { chosenLine, type PlanLine } from './plan-lines';
@@ -20,6 +22,7 @@ const rule = computed(() => handEdits.pendingPlan?.[line.value.index] ?? line.va
   <section class="card stack" aria-label="Schedule">
     <div class="row">
       <h2 class="spacer">Schedule</h2>
+      <AppButton label="See the forecast" quiet @click="showForecast(doc.itemId, line.result.id)" />
       <FacilityChoice :lines aria-label="Facility of the schedule" />
     </div>
     <p v-if="rule.noStock" class="muted">No sales are forecast, so it gets no more stock.</p>
