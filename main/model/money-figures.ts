@@ -1,8 +1,10 @@
 // A plan's stock in money, in days and in turns. Worked out on reading, because a unit cost can
 // change without putting a plan out of date.
 import type { Facility } from './facility-schema';
+import { facilitiesFor, itemsOf } from './item-model';
 import { DAYS_A_YEAR, moneyTotal } from './money';
-import type { FacilityResult, Outcome } from './result';
+import type { FacilityResult, ItemResult, Outcome } from './result';
+import type { Scenario } from './scenario';
 import { sum } from './series-checks';
 
 /** Of the stock on hand on an average evening. Each is absent where it cannot be worked out. */
@@ -79,4 +81,28 @@ export function stockTotal(items: readonly Holdings[]): StockTotal {
       : ratios(value, total('dailyValue'))),
     itemsWithoutUnitCost: leftOut,
   };
+}
+
+/** The `stock` of `optimize --json`. */
+export interface StockReport extends StockTotal {
+  currency?: string;
+  items: (StockFigures & { id: string; facilities: (StockFigures & { id: string })[] })[];
+}
+
+export function stockReport(scenario: Scenario, results: readonly ItemResult[]): StockReport {
+  const byId = new Map(itemsOf(scenario).map((item) => [item.id, item]));
+  const all: Holdings[] = [];
+  const items = results.map(({ id, ...outcome }) => {
+    const facilities = facilitiesFor(scenario, byId.get(id) ?? { id });
+    const unitCosts = new Map(facilities.map((facility) => [facility.id, facility.unitCost]));
+    const holdings = holdingsOf(outcome, facilities);
+    const { stockValue, daysOfCover, turns } = stockTotal([holdings]);
+    all.push(holdings);
+    const places = outcome.facilities.map((place) => ({
+      id: place.id,
+      ...placeFigures(place, unitCosts.get(place.id)),
+    }));
+    return { id, stockValue, daysOfCover, turns, facilities: places };
+  });
+  return { currency: scenario.money?.currency, ...stockTotal(all), items };
 }

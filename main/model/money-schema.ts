@@ -43,3 +43,5 @@ export const serviceFloorSchema = field(z.number().min(0.5).max(0.999), {
   unit: '%',
   help: 'One goal for all items never gives this item a lower service target.',
 });
+
+export const budgetSchema = z.number().gt(0);

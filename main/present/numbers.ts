@@ -45,6 +45,12 @@ const orderOf = (magnitude: number): number => Math.floor(Math.log10(magnitude))
 export const decimalsIn = (value: number, most = MOST_DECIMALS): number =>
   value.toFixed(most).split('.')[1]?.replace(/0+$/, '').length ?? 0;
 
+/** A sign goes before a figure that is already written, and a code after it. */
+export function inCurrency(figure: string, currency = ''): string {
+  if (/\p{Sc}$/u.test(currency)) return figure.replace(/(?=\d)/, () => currency);
+  return currency ? `${figure}\u00a0${currency}` : figure;
+}
+
 export class Numbers {
   constructor(
     readonly number: Notation,
@@ -59,8 +65,7 @@ export class Numbers {
     if (value === undefined) return 'unknown';
     const size = Math.abs(like);
     const digits = this.number(value, size >= 100 ? 0 : Math.max(2, decimalsFor(size)));
-    if (/\p{Sc}$/u.test(currency)) return digits.replace(/(?=\d)/, () => currency);
-    return currency ? `${digits}\u00a0${currency}` : digits;
+    return inCurrency(digits, currency);
   };
 
   /** A sum that says what it leaves out. `one` names what was added up, such as an order. */

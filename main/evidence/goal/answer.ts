@@ -12,6 +12,13 @@ export interface GoalFigures extends Figures {
   serviceLowerBound: number;
   /** Of the items that have a unit cost. Absent where none has. */
   stockValue?: number;
+  /** A day's demand at unit cost. */
+  demandValue?: number;
+}
+
+export interface GoalTotal extends GoalFigures {
+  /** With each item weighed by the value of its demand, not by its units. */
+  serviceByValue?: number;
 }
 
 export interface GoalItem extends GoalFigures {
@@ -34,9 +41,9 @@ export interface GoalAnswer extends Answer {
   /** For a service level, by the lower bound. */
   reached: boolean;
   /** These three are the totals of plans that were really optimised. */
-  total: GoalFigures;
-  ownTargets: GoalFigures;
-  oneTarget: GoalFigures & { target: number };
+  total: GoalTotal;
+  ownTargets: GoalTotal;
+  oneTarget: GoalTotal & { target: number };
   /**
    * Against one target for all, estimated at the same service (or for a budget, at the same stock
    * value), as that target seldom lands on the very same. Absent where no single target gets there.

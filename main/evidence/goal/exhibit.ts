@@ -1,9 +1,13 @@
 import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
 import type { Words } from '../../present/words';
-import type { GoalAnswer, GoalFigures } from './answer';
+import type { GoalAnswer, GoalTotal } from './answer';
 
 /** A smaller gain is within what two searches for one plan differ by. */
 const NOTABLE_SHARE = 0.005;
+
+/** What a planner must know before taking the targets. */
+export const WEIGHING =
+  'The goal counts every unit alike, so cheap items get high targets and dear ones low targets. "By value" is the service when each unit counts with its cost. Raise the lowest target of an item that must not run short.';
 
 function outcome({ goal, reached, total, currency, days }: GoalAnswer, words: Words): string {
   const money = (value?: number): string => words.money(value, currency);
@@ -36,15 +40,16 @@ function gained({ goal, gain, total, reached, currency }: GoalAnswer, words: Wor
 
 function totalsTable(answer: GoalAnswer, words: Words): TextTable {
   const { total, oneTarget, ownTargets, currency } = answer;
-  const row = (name: string, figures: GoalFigures): Cell[] => [
+  const row = (name: string, figures: GoalTotal): Cell[] => [
     name,
     words.service(figures.service),
+    figures.serviceByValue === undefined ? '–' : words.service(figures.serviceByValue),
     words.money(figures.cost, currency, total.cost),
     words.money(figures.stockValue, currency, total.stockValue),
     words.targets(figures),
   ];
   return {
-    header: ['Targets', 'Service', 'Cost', 'Stock value', 'Met'],
+    header: ['Targets', 'Service', 'By value', 'Cost', 'Stock value', 'Met'],
     rows: [
       row('One for each item', total),
       row(`${words.target(oneTarget.target)} for all`, oneTarget),
@@ -76,7 +81,6 @@ export function goalExhibit(answer: GoalAnswer, words: Words): Exhibit {
   const { goal, floor, days, total, confidence, itemsWithoutUnitCost: unpriced } = answer;
   const isService = 'service' in goal;
   const notes = [
-    'Service is the share of all units asked for, so cheap items that sell a lot get high targets, and dear ones low targets.',
     `No target is below ${words.target(floor)}, or below the item's own lowest target where it has one.`,
     `The tables show plans that were optimised with these targets. The curve and the gain are estimated from them. Costs are for ${words.count(days, 'day')}.`,
     isService

@@ -8,7 +8,7 @@ import type { ItemResult } from '../../model/result';
 import { sum } from '../../model/series-checks';
 import { measurable } from '../../optimize/service-curve';
 import { clamp } from '../../optimize/statistics';
-import type { GoalFigures } from './answer';
+import type { GoalFigures, GoalTotal } from './answer';
 
 /** Targets that a planner would write, about evenly spaced in log odds. */
 const LADDER = [
@@ -25,22 +25,29 @@ export interface Point extends GoalFigures {
 
 export function pointOf(model: ItemModel, facilities: Facility[], result: ItemResult): Point {
   const bounds = result.facilities.map(({ serviceLowerBound }) => serviceLowerBound);
+  const { value, dailyValue } = holdingsOf(result, facilities);
   return {
     ...figuresOf(model, result),
     // As if the item's places all erred the same way.
     serviceLowerBound: weightedService(bounds, customerDemands(model)),
-    stockValue: holdingsOf(result, facilities).value,
+    stockValue: value,
+    demandValue: dailyValue,
     result,
   };
 }
 
 /** Items are simulated independently, so their margins add as variances do. */
-export function totalOf(points: readonly GoalFigures[]): GoalFigures {
+export function totalOf(points: readonly GoalFigures[]): GoalTotal {
   const total = totalFigures(points);
   const margins = points.map((one) => (one.service - one.serviceLowerBound) * one.demand);
   const margin = Math.sqrt(sum(margins.map((units) => units ** 2))) / (total.demand || 1);
+  const values = points.map(({ demandValue }) => demandValue);
+  const demandValue = moneyTotal(values).value;
+  const services = points.map(({ service }) => service);
   return {
     ...total,
+    demandValue,
+    serviceByValue: demandValue ? weightedService(services, values.map((value) => value ?? 0)) : undefined,
     serviceLowerBound: total.service - margin,
     stockValue: moneyTotal(points.map(({ stockValue }) => stockValue)).value,
   };

@@ -1,0 +1,33 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { rankItems } from '../../main/forecast/rank-items';
+import { useDocument } from '../document/store';
+
+export const targetWays = {
+  goal: 'One goal for all items',
+  class: 'By class',
+  group: 'By group',
+};
+
+const startingGoal = (): { kind: 'service' | 'budget' } & Record<'service' | 'budget' | 'floor', string> => ({
+  kind: 'service',
+  service: '95%',
+  budget: '',
+  floor: '',
+});
+
+/** The items' ranking, and what has been chosen and typed under Set targets. */
+export const useTargets = defineStore('targets', () => {
+  const doc = useDocument();
+  const isOpen = ref(false);
+  const way = ref<keyof typeof targetWays>('goal');
+  const goal = ref(startingGoal());
+  watch(
+    () => doc.loads,
+    () => {
+      isOpen.value = false;
+      goal.value = startingGoal();
+    },
+  );
+  return { isOpen, way, goal, ranking: computed(() => rankItems(doc.scenario)) };
+});
