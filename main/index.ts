@@ -24,6 +24,7 @@ import type { ImportChoices } from './model/import-choices';
 import type { ImportProgress } from './model/import-report';
 import { InputError } from './model/input-error';
 import { itemsOf } from './model/item-model';
+import { stockReport, type StockReport } from './model/money-figures';
 import { currentPlan, fittingPlan, type Plan } from './model/plan';
 import { findProblems } from './model/problems';
 import { mendReferences } from './model/references';
@@ -90,19 +91,36 @@ function runnerFor(scenario: Scenario, options: RunOptions, ...own: OptionName[]
   });
 }
 
+export interface ValuedPlans extends Plans {
+  /** Absent where no item has a result. */
+  stock?: StockReport;
+}
+
+const valued = ({ scenario }: Runner, plans: Plans): ValuedPlans => ({
+  ...plans,
+  ...(plans.items.length > 0 && { stock: stockReport(scenario, plans.items) }),
+});
+
 /** The cheapest plan that meets the targets, for each item. Aborting gives the best so far. */
-export async function optimize(scenario: Scenario, options: OptimizeOptions = {}): Promise<Plans> {
-  return runnerFor(scenario, options, 'onItem').plans((model) => ({ model }), options.onItem);
+export async function optimize(
+  scenario: Scenario,
+  options: OptimizeOptions = {},
+): Promise<ValuedPlans> {
+  const runner = runnerFor(scenario, options, 'onItem');
+  return valued(runner, await runner.plans((model) => ({ model }), options.onItem));
 }
 
 /** Simulates given plans, or the current ones. */
-export async function evaluate(scenario: Scenario, options: EvaluateOptions = {}): Promise<Plans> {
+export async function evaluate(
+  scenario: Scenario,
+  options: EvaluateOptions = {},
+): Promise<ValuedPlans> {
   const runner = runnerFor(scenario, options, 'onItem', 'plans', 'replications');
   const { plans, replications, onItem } = options;
   const known = new Set(itemsOf(scenario).map(({ id }) => id));
   const stray = [...(plans?.keys() ?? [])].find((id) => !known.has(id));
   if (stray !== undefined) throw new InputError(`The scenario has no item "${stray}".`);
-  return runner.plans((model) => {
+  const evaluated = await runner.plans((model) => {
     const plan = plans?.get(model.id) ?? currentPlan(model);
     if (plan) return { model, plan: fittingPlan(plan, model), replications };
     const lacking = model.sites.find(({ current }) => !current)?.id;
@@ -110,6 +128,7 @@ export async function evaluate(scenario: Scenario, options: EvaluateOptions = {}
       `facility "${lacking}", field "current": There is no current plan to evaluate.`,
     );
   }, onItem);
+  return valued(runner, evaluated);
 }
 
 /** Expected demand by period, whether or not the scenario plans from it. `accuracy` tests it too. */

@@ -1,11 +1,14 @@
 import { inWords } from '../model/fields';
-import { displayName, facilitiesFor, itemsOf } from '../model/item-model';
+import { displayName, facilitiesFor, itemsOf, valuesAt } from '../model/item-model';
+import { statesHoldingCost } from '../model/money';
+import { stockReport, type StockFigures, type StockReport } from '../model/money-figures';
 import { stopReasons, type ItemResult } from '../model/result';
 import type { Item, Scenario } from '../model/scenario';
 import { sum } from '../model/series-checks';
 import { likelyCost, NO_STOCK, periodOf, worstMonth } from '../present/dated-plan';
 import { dayInWords, shortMonth } from '../present/dates';
-import { grouped, Numbers } from '../present/numbers';
+import { grouped, inCurrency, Numbers } from '../present/numbers';
+import { ratio, stockInWords } from '../present/stock-value';
 import {
   doubtAbout,
   doubtedIn,
@@ -26,7 +29,7 @@ const ITEMS_RANKED = 25;
 const numbers = new Numbers(grouped, 2);
 const { amount, count, service, target } = numbers;
 
-function costLines(results: ItemResult[]): string[] {
+function costLines(results: ItemResult[], currency?: string): string[] {
   const [{ days, confidence }] = results;
   const { value: total, halfWidth } = totalCost(results);
   const kinds = (['holding', 'ordering', 'shortage'] as const).map(
@@ -38,7 +41,7 @@ function costLines(results: ItemResult[]): string[] {
   const period = results.map(periodOf).find(Boolean);
   const likely = likelyCost(results, numbers);
   return [
-    `Cost over ${count(days, 'day')}: ${amount(total)} ${interval}`,
+    `Cost over ${count(days, 'day')}: ${inCurrency(amount(total), currency)} ${interval}`,
     `  ${kinds.join(', ')}`,
     ...(period ? [`  from ${period}${likely ? `; likely ${likely}` : ''}`] : []),
   ];
@@ -56,13 +59,34 @@ function savingLines(results: ItemResult[]): string[] {
   ];
 }
 
-const totalLines = (results: ItemResult[]): string[] => [
-  ...costLines(results),
+function stockLine(stock: StockReport): string {
+  const { value, pace, gap } = stockInWords(stock, numbers, stock.currency);
+  if (stock.stockValue === undefined)
+    return `Stock: ${pace ? `${pace}; ` : ''}its value needs a unit cost`;
+  return [`Stock value: ${value}`, pace, gap?.toLowerCase()].filter(Boolean).join('; ');
+}
+
+/** Days of cover and stock value. A column that is empty throughout is not printed. */
+function stockCells({ daysOfCover, stockValue }: StockFigures, whole: StockReport): string[] {
+  const like = whole.stockValue;
+  return [
+    ratio(daysOfCover, numbers),
+    like === undefined ? '' : numbers.money(stockValue, '', like),
+  ];
+}
+
+const totalLines = (results: ItemResult[], stock: StockReport): string[] => [
+  ...costLines(results, stock.currency),
   ...savingLines(results),
+  stockLine(stock),
   targetsVerdict(results, numbers).sentence,
 ];
 
-function facilityTable(result: ItemResult, nameOf: (id: string) => string): string[] {
+function facilityTable(
+  result: ItemResult,
+  stock: StockReport,
+  nameOf: (id: string) => string,
+): string[] {
   const rows = result.facilities.map((site, index) => {
     const current = result.current?.facilities[index];
     const ifStocked = (...cells: string[]): string[] =>
@@ -77,6 +101,7 @@ function facilityTable(result: ItemResult, nameOf: (id: string) => string): stri
       ),
       site.serviceTarget === undefined ? '' : target(site.serviceTarget),
       amount(site.cost.total, result.cost.total),
+      ...stockCells(stock.items[0].facilities[index], stock),
       (site.noStock ? NO_STOCK : (doubtAbout(site)?.text ?? '')).toLowerCase(),
     ];
   });
@@ -89,6 +114,8 @@ function facilityTable(result: ItemResult, nameOf: (id: string) => string): stri
     'At least',
     'Target',
     'Cost',
+    'Cover (days)',
+    'Stock value',
     '',
   ];
   return textTable(header, rows);
@@ -103,17 +130,18 @@ function itemReport(scenario: Scenario, item: Item, result: ItemResult): string[
     facilitiesFor(scenario, item).map((facility) => [facility.id, facility]),
   );
   const nameOf = (id: string): string => displayName(facilities.get(id) ?? { id });
+  const stock = stockReport(scenario, [result]);
   const { replications, seed, backend, search } = result;
   const basis = count(replications, search ? 'fresh replication' : 'replication');
   return [
     ...(scenario.items?.length ? [`Item ${itemTitle(item)}`, ''] : []),
     ...(result.asOf ? [`R and Q for the week from ${dayInWords(result.asOf)}`] : []),
-    ...facilityTable(result, nameOf),
+    ...facilityTable(result, stock, nameOf),
     ...leanWarehouseNotes(result, [...facilities.values()], numbers),
     '',
     ...changeLines([result], nameOf, numbers),
     ...weekLines(result, nameOf, numbers),
-    ...totalLines([result]),
+    ...totalLines([result], stock),
     ...doubtedIn(result).map((site) => `  ${nameOf(site.id)}: ${reasonFor(site, numbers)}`),
     ...(search ? [stopReasons[search.stopReason]] : []),
     `From ${basis} with seed ${seed}, on ${backend}.`,
@@ -129,7 +157,11 @@ function worstMonthOf({ facilities }: ItemResult): string {
 }
 
 /** Missed targets first, then the largest savings, then the largest costs. */
-function ranking(results: ItemResult[], itemOf: (result: ItemResult) => Item): string[] {
+function ranking(
+  results: ItemResult[],
+  stock: StockReport,
+  itemOf: (result: ItemResult) => Item,
+): string[] {
   const saving = ({ current }: ItemResult): number => current?.saving.amount ?? 0;
   const isDoubted = (result: ItemResult): number => +result.facilities.some(doubtAbout);
   const shown = results
@@ -138,16 +170,21 @@ function ranking(results: ItemResult[], itemOf: (result: ItemResult) => Item): s
     )
     .slice(0, ITEMS_RANKED);
   const scale = Math.max(...shown.map(({ cost }) => cost.total));
+  const stockOf = new Map(results.map((result, at) => [result, stock.items[at]]));
   const rows = shown.map((result) => [
     itemTitle(itemOf(result)),
     amount(result.cost.total, scale),
     result.current ? amount(saving(result), scale) : '',
+    ...stockCells(stockOf.get(result) ?? {}, stock),
     isDoubted(result) ? grouped(doubtedIn(result).length) : '',
     worstMonthOf(result),
   ]);
   const rest = results.length - shown.length;
   return [
-    ...textTable(['Item', 'Cost', 'Saving', 'Targets missed', 'Worst month'], rows),
+    ...textTable(
+      ['Item', 'Cost', 'Saving', 'Cover (days)', 'Stock value', 'Targets missed', 'Worst month'],
+      rows,
+    ),
     ...(rest > 0 ? [`… and ${count(rest, 'more item')}.`] : []),
     "--item ID shows one item's plan; --out and --json give them all.",
     '',
@@ -165,22 +202,39 @@ export function assumedLines(scenario: Scenario, items: Item[]): string[] {
   ];
 }
 
+/** Whoever has given a yearly rate must hear where it is not used. */
+function statedHoldingLines({ money, facilities }: Scenario, items: Item[]): string[] {
+  if (money?.holdingRate === undefined) return [];
+  const stated = items.filter((item) =>
+    facilities.some(
+      (facility) => valuesAt(facility, item)?.supplier && statesHoldingCost(item, facility),
+    ),
+  );
+  return stated.length > 0
+    ? [
+        `A stated holding cost is used instead of the yearly rate for ${count(stated.length, 'item')}, at one place or more.`,
+      ]
+    : [];
+}
+
 /** The results as lines of text for a person. */
 export function planReport(scenario: Scenario, results: ItemResult[]): string[] {
   if (results.length === 0) return [];
   const items = new Map(itemsOf(scenario).map((item) => [item.id, item]));
   const itemOf = ({ id }: ItemResult): Item => items.get(id) ?? { id };
+  const stock = stockReport(scenario, results);
   const body =
     results.length > ITEMS_IN_FULL
-      ? ranking(results, itemOf)
+      ? ranking(results, stock, itemOf)
       : results.flatMap((result) => itemReport(scenario, itemOf(result), result));
   const totals = [
     `${results.length < items.size ? `${grouped(results.length)} of` : 'All'} ${count(items.size, 'item')}`,
-    ...totalLines(results),
+    ...totalLines(results, stock),
   ];
   return [
     ...(scenario.name ? [scenario.name, ''] : []),
     ...(results.length > 1 ? [...body, ...totals] : body.slice(0, -1)),
+    ...statedHoldingLines(scenario, results.map(itemOf)),
     ...assumedLines(scenario, results.map(itemOf)),
   ];
 }

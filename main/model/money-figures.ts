@@ -1,6 +1,7 @@
 // A plan's stock in money, in days and in turns. Worked out on reading, because a unit cost can
 // change without putting a plan out of date.
 import type { Facility } from './facility-schema';
+import { given } from './fields';
 import { facilitiesFor, itemsOf } from './item-model';
 import { DAYS_A_YEAR, moneyTotal } from './money';
 import type { FacilityResult, ItemResult, Outcome } from './result';
@@ -100,9 +101,9 @@ export function stockReport(scenario: Scenario, results: readonly ItemResult[]):
     all.push(holdings);
     const places = outcome.facilities.map((place) => ({
       id: place.id,
-      ...placeFigures(place, unitCosts.get(place.id)),
+      ...given(placeFigures(place, unitCosts.get(place.id))),
     }));
-    return { id, stockValue, daysOfCover, turns, facilities: places };
+    return { id, ...given({ stockValue, daysOfCover, turns }), facilities: places };
   });
-  return { currency: scenario.money?.currency, ...stockTotal(all), items };
+  return given({ currency: scenario.money?.currency, ...stockTotal(all), items }) as StockReport;
 }

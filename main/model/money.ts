@@ -49,6 +49,12 @@ export function holdingAt(
   return { cost: dailyHoldingCost(unitCost, rate), rate, rateIsAssumed: given === undefined };
 }
 
+/** Whether a stated holding cost keeps the unit cost and the rate from giving one. */
+export function statesHoldingCost(item: Item | undefined, facility: Facility): boolean {
+  const holding = holdingAt(undefined, item, facility);
+  return holding !== undefined && holding.rate === undefined;
+}
+
 /** A sum of amounts, some of which may be unknown. */
 export interface MoneyTotal {
   /** Absent where every amount is unknown. */

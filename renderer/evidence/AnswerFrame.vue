@@ -3,6 +3,7 @@ import { CircleAlert, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Exhibit } from '../../main/present/exhibit';
 import { facilitiesFor } from '../../main/model/item-model';
+import type { Item } from '../../main/model/scenario';
 import { useDocument } from '../document/store';
 import { assumedLabels } from '../../main/present/words';
 import AppButton from '../ui/AppButton.vue';
@@ -11,12 +12,17 @@ import { useEvidence } from './store';
 import type { Asking } from './use-answer';
 
 // An answer with its headline and notes, or what stands in its place until there is one.
-defineProps<{ asking: Asking; exhibit?: Exhibit; doing: string }>();
+const { items } = defineProps<{
+  asking: Asking;
+  exhibit?: Exhibit;
+  doing: string;
+  items?: Item[];
+}>();
 
 const doc = useDocument();
 const evidence = useEvidence();
 const assumed = computed(() => {
-  const facilities = evidence.items.flatMap((item) => facilitiesFor(doc.scenario, item));
+  const facilities = (items ?? evidence.items).flatMap((item) => facilitiesFor(doc.scenario, item));
   return assumedLabels([...new Set(facilities.flatMap((facility) => facility.assumed ?? []))]);
 });
 </script>

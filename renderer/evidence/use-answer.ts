@@ -6,7 +6,7 @@ import { call } from '../api/call';
 import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';
 
-type Asked = 'serviceCurve' | 'whatIf' | 'backTest' | 'explainReorderPoint';
+type Asked = 'serviceCurve' | 'reachGoal' | 'whatIf' | 'backTest' | 'explainReorderPoint';
 type Ask = (
   name: Asked,
   input: unknown,

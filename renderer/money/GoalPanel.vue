@@ -49,7 +49,8 @@ const chart = computed(() => asking.answer && goalChart(asking.answer, evidence.
 /** The plans that confirmed the targets become the results, so nothing has to be optimised again. */
 function apply(): void {
   if (!asking.answer) return;
-  if (run.active) return toast('Wait for the run to end, or stop it, before setting targets.', 'warn');
+  if (run.active)
+    return toast('Wait for the run to end, or stop it, before setting targets.', 'warn');
   const { items } = asking.answer;
   const wanted = targetsOf(items);
   const scenario = withTargets(doc.scenario, wanted);
@@ -61,7 +62,10 @@ function apply(): void {
   commitWithResults('Set targets for the goal', scenario, { before, after });
   keepResults(after);
   targets.isOpen = false;
-  toast(`${formatCount(wanted.size, 'item has', 'items have')} a new target and its plan. Undo takes them back.`, 'good');
+  toast(
+    `${formatCount(wanted.size, 'item has', 'items have')} a new target and its plan. Undo takes them back.`,
+    'good',
+  );
 }
 </script>
 
@@ -77,13 +81,33 @@ function apply(): void {
       v-slot="control"
       :label="isBudget ? 'Stock budget' : 'Overall service'"
       :unit="isBudget ? doc.scenario.money?.currency : undefined"
-      :help="isBudget ? 'The most that the average stock may be worth.' : 'The share of all units to serve from stock.'"
+      :help="
+        isBudget
+          ? 'The most that the average stock may be worth.'
+          : 'The share of all units to serve from stock.'
+      "
       :error="level.error"
     >
-      <input v-bind="control" v-model="targets.goal[targets.goal.kind]" class="input" autocomplete="off" />
+      <input
+        v-bind="control"
+        v-model="targets.goal[targets.goal.kind]"
+        class="input"
+        autocomplete="off"
+      />
     </FormField>
-    <FormField v-slot="control" label="Lowest target" help="An item can have its own, under Tables." :error="floor.error">
-      <input v-bind="control" v-model="targets.goal.floor" class="input" autocomplete="off" :placeholder="formatTarget(DEFAULT_FLOOR)" />
+    <FormField
+      v-slot="control"
+      label="Lowest target"
+      help="An item can have its own, under Tables."
+      :error="floor.error"
+    >
+      <input
+        v-bind="control"
+        v-model="targets.goal.floor"
+        class="input"
+        autocomplete="off"
+        :placeholder="formatTarget(DEFAULT_FLOOR)"
+      />
     </FormField>
     <AppButton
       label="Work out targets"
@@ -119,7 +143,8 @@ function apply(): void {
   </AnswerFrame>
   <p v-else class="muted">
     The same target for every item spends stock where it buys little service. Restock finds the
-    target for each item that reaches your goal best. It optimises each item about seven times to do so.
+    target for each item that reaches your goal best. It optimises each item about seven times to do
+    so.
   </p>
 </template>
 

@@ -20,7 +20,10 @@ const lists = computed(() =>
     options: partsOf(ranking, division).flatMap(({ name, items }) =>
       name === undefined
         ? []
-        : { name, text: `${division === 'class' ? 'Class ' : ''}${name} (${formatNumber(items.length)})` },
+        : {
+            name,
+            text: `${division === 'class' ? 'Class ' : ''}${name} (${formatNumber(items.length)})`,
+          },
     ),
   })),
 );
@@ -35,7 +38,13 @@ watchEffect(() => {
 
 <template>
   <template v-for="{ division, all, label, help, options } in lists" :key="division">
-    <select v-if="options.length > 0" v-model="chosen[division].value" class="input" :aria-label="label" :title="help">
+    <select
+      v-if="options.length > 0"
+      v-model="chosen[division].value"
+      class="input"
+      :aria-label="label"
+      :title="help"
+    >
       <option value="">{{ all }}</option>
       <option v-for="{ name, text } in options" :key="name" :value="name">{{ text }}</option>
     </select>

@@ -22,19 +22,30 @@ const parts = computed(() => partsOf(targets.ranking, division));
 const table = computed(() => {
   const items = new Map(doc.items.map((item) => [item.id, item]));
   const now = parts.value.map((part) => {
-    const places = part.items.flatMap(({ id }) => facilitiesFor(doc.scenario, items.get(id) ?? { id }));
-    const levels = new Set(places.filter(followsCurve).flatMap(({ serviceTarget }) => serviceTarget ?? []));
+    const places = part.items.flatMap(({ id }) =>
+      facilitiesFor(doc.scenario, items.get(id) ?? { id }),
+    );
+    const levels = new Set(
+      places.filter(followsCurve).flatMap(({ serviceTarget }) => serviceTarget ?? []),
+    );
     const sorted = [...levels].sort((a, b) => a - b).map(formatTarget);
     return sorted.length > 1 ? `${sorted[0]} to ${sorted.at(-1)}` : (sorted[0] ?? 'None');
   });
-  const { header, rows } = partsTable(targets.ranking, division, numbers, doc.scenario.money?.currency);
+  const { header, rows } = partsTable(
+    targets.ranking,
+    division,
+    numbers,
+    doc.scenario.money?.currency,
+  );
   return { header: [...header, 'Target now'], rows: rows.map((row, at) => [...row, now[at]]) };
 });
 
 /** By the name in the row, which stays with its items when an undo adds or removes a row. */
 const texts = ref(new Map<string | undefined, string>());
 const typed = computed(() =>
-  parts.value.map(({ name }) => typedNumber(stockingSchema.shape.serviceTarget, texts.value.get(name) ?? '')),
+  parts.value.map(({ name }) =>
+    typedNumber(stockingSchema.shape.serviceTarget, texts.value.get(name) ?? ''),
+  ),
 );
 const refusal = computed(() => typed.value.find(({ error }) => error)?.error);
 const isReady = computed(

@@ -34,7 +34,9 @@ const before = computed(() => {
       <p v-if="total.stockValue === undefined" class="figure muted">Unknown</p>
       <p v-else class="figure">{{ words.value }}</p>
       <p class="muted small">
-        {{ [words.pace, before && `Current plan: ${before}`, words.gap].filter(Boolean).join(' · ') }}
+        {{
+          [words.pace, before && `Current plan: ${before}`, words.gap].filter(Boolean).join(' · ')
+        }}
       </p>
     </template>
   </section>

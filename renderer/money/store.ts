@@ -9,7 +9,10 @@ export const targetWays = {
   group: 'By group',
 };
 
-const startingGoal = (): { kind: 'service' | 'budget' } & Record<'service' | 'budget' | 'floor', string> => ({
+const startingGoal = (): { kind: 'service' | 'budget' } & Record<
+  'service' | 'budget' | 'floor',
+  string
+> => ({
   kind: 'service',
   service: '95%',
   budget: '',

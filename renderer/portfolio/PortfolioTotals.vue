@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { settingsOf } from '../../main/model/item-model';
 import { likelyCost, periodOf } from '../../main/present/dated-plan';
+import { inCurrency } from '../../main/present/numbers';
 import {
   doubtedIn,
   lacksCosts,
@@ -10,10 +11,12 @@ import {
   totalCost,
 } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
+import StockValueCard from '../money/StockValueCard.vue';
 import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
 import { countLeading, isUpToDate, upToDateResults, type PortfolioRow } from './summary';
 
-const { rows } = defineProps<{ rows: PortfolioRow[] }>();
+// `scope` names the class and group that the rows are of, unless they are all.
+const { rows, scope } = defineProps<{ rows: PortfolioRow[]; scope: string }>();
 const doc = useDocument();
 
 interface Figure {
@@ -40,6 +43,7 @@ const figures = computed((): Figure[] => {
     return labels.map((label, index) => ({ label, value: '–', note: index === 0 ? note : '' }));
   }
 
+  const currency = doc.scenario.money?.currency;
   const cost = totalCost(results);
   const likely = likelyCost(results, numbers);
   const saving = savingVerdict(results, numbers);
@@ -52,7 +56,7 @@ const figures = computed((): Figure[] => {
   const covered =
     planned < rows.length
       ? `Only ${formatNumber(planned)} of ${formatCount(rows.length, 'item')} counted`
-      : 'All items';
+      : scope || 'All items';
   const leading = countLeading(currents.map((current) => current.saving.amount));
   const remarks = saving && [
     [saving.share ? `${saving.share} of ${saving.currentCost}` : saving.detail, saving.scope]
@@ -66,13 +70,13 @@ const figures = computed((): Figure[] => {
   return [
     {
       label: results[0].asOf ? `Cost from ${periodOf(results[0])}` : labels[0],
-      value: numbers.amount(cost.value),
+      value: inCurrency(numbers.amount(cost.value), currency),
       margin: likely ? undefined : numbers.margin(cost.halfWidth, cost.value),
       note: `${covered} · ${likely ? `likely ${likely}` : `± at ${formatTarget(confidence)} confidence`}`,
     },
     {
       label: saving?.heading ?? labels[1],
-      value: saving?.text ?? '–',
+      value: saving?.margin ? inCurrency(saving.text, currency) : (saving?.text ?? '–'),
       margin: saving?.margin,
       tone: saving?.tone ?? 'muted',
       note:
@@ -96,7 +100,7 @@ const figures = computed((): Figure[] => {
 </script>
 
 <template>
-  <section class="totals thirds" aria-label="Totals">
+  <section class="totals quarters" aria-label="Totals">
     <div v-for="({ label, value, margin, tone, note }, index) in figures" :key="index" class="card">
       <p class="muted">{{ label }}</p>
       <p>
@@ -105,6 +109,7 @@ const figures = computed((): Figure[] => {
       </p>
       <p class="muted small">{{ note }}</p>
     </div>
+    <StockValueCard :results="doc.checking ? [] : upToDateResults(rows)" />
   </section>
 </template>
 

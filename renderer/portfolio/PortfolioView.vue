@@ -1,9 +1,12 @@
 <script setup lang="ts">
-import { ArrowRight, TriangleAlert } from '@lucide/vue';
-import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import { ArrowRight, Target, TriangleAlert } from '@lucide/vue';
+import { computed, defineAsyncComponent, shallowRef, useTemplateRef, watch } from 'vue';
 import { facilitiesFor } from '../../main/model/item-model';
+import { holdingsOf, stockTotal } from '../../main/model/money-figures';
 import { matcher } from '../document/search';
 import { useDocument } from '../document/store';
+import ItemFilters from '../money/ItemFilters.vue';
+import { useTargets } from '../money/store';
 import DataGrid from '../tables/grid/DataGrid.vue';
 import { rangeAt, sortedBy, type GridCell, type GridColumn } from '../tables/grid/grid';
 import AppButton from '../ui/AppButton.vue';
@@ -16,12 +19,16 @@ import { cellOf, columns, type PortfolioColumn } from './columns';
 import PortfolioTotals from './PortfolioTotals.vue';
 import { filters, rowOf } from './summary';
 
+// It brings the charts with it, which the list does not need.
+const TargetsPage = defineAsyncComponent(() => import('../money/TargetsPage.vue'));
+
 const doc = useDocument();
+const targets = useTargets();
 const grid = useTemplateRef('grid');
 const choices = usePortfolioChoices();
 const range = shallowRef(rangeAt(0, 0));
 
-const rows = computed(() => {
+const allRows = computed(() => {
   const failures = new Map(doc.failures.map(({ id, message }) => [id, message]));
   return doc.items.map((item, index) =>
     rowOf(
@@ -33,6 +40,19 @@ const rows = computed(() => {
     ),
   );
 });
+/** Those of the chosen class and group, which the totals follow too. */
+const rows = computed(() => {
+  const { abcClass, group } = choices;
+  return allRows.value.flatMap((row, index) => {
+    const rank = targets.ranking.items[index];
+    if ((abcClass && rank.class !== abcClass) || (group && rank.group !== group)) return [];
+    const holdings = row.result && holdingsOf(row.result, facilitiesFor(doc.scenario, row.item));
+    return { ...row, rank, stock: holdings && stockTotal([holdings]) };
+  });
+});
+const scope = computed(() =>
+  [choices.abcClass && `Class ${choices.abcClass}`, choices.group].filter(Boolean).join(', '),
+);
 const assumedCount = computed(
   () =>
     doc.items.filter(
@@ -43,10 +63,16 @@ const assumedCount = computed(
 );
 const compares = computed(() => rows.value.some(({ result }) => result?.current));
 const isDated = computed(() => rows.value.some(({ result }) => result?.asOf));
+const isPriced = computed(() => rows.value.some(({ stock }) => stock?.stockValue !== undefined));
 const shownColumns = computed(() =>
-  columns.filter(
-    (column) => (compares.value || !column.compares) && (isDated.value || !column.dated),
-  ),
+  columns
+    .filter(
+      (column) =>
+        (compares.value || !column.compares) &&
+        (isDated.value || !column.dated) &&
+        (isPriced.value || !column.priced),
+    )
+    .map((column) => (column.money ? { ...column, unit: doc.scenario.money?.currency } : column)),
 );
 const offered = computed(() =>
   filters
@@ -86,13 +112,23 @@ watch(grid, () => {
   if (row >= 0) void grid.value?.reveal(row, 0);
   choices.openedId = undefined;
 });
-watch([() => choices.filter, () => choices.query, () => choices.sort], () => grid.value?.toTop());
+watch([scope, () => choices.filter, () => choices.query, () => choices.sort], () =>
+  grid.value?.toTop(),
+);
 </script>
 
 <template>
-  <div class="view">
+  <TargetsPage v-if="targets.isOpen" />
+  <div v-else class="view">
     <div class="toolbar">
-      <h2 class="spacer">All items</h2>
+      <h2>All items</h2>
+      <ItemFilters
+        v-model:abc-class="choices.abcClass"
+        v-model:group="choices.group"
+        :ranking="targets.ranking"
+      />
+      <span class="spacer" />
+      <AppButton label="Set targets" :icon="Target" @click="targets.isOpen = true" />
       <CommandButton command="adoptAll" />
       <CommandButton command="export" />
     </div>
@@ -101,7 +137,7 @@ watch([() => choices.filter, () => choices.query, () => choices.sort], () => gri
       Some inputs were assumed, not supplied, for {{ formatCount(assumedCount, 'item') }}. Open an
       item to see which, and check them before you rely on these figures.
     </p>
-    <PortfolioTotals :rows />
+    <PortfolioTotals :rows :scope />
     <div class="toolbar">
       <SegmentedControl v-model="choices.filter" label="Show" :options="offered" />
       <span class="spacer" />
@@ -131,6 +167,6 @@ watch([() => choices.filter, () => choices.query, () => choices.sort], () => gri
 
 <style scoped>
 h2 {
-  padding-left: 4px;
+  padding: 0 8px 0 4px;
 }
 </style>

@@ -9,16 +9,19 @@ export const usePortfolioChoices = defineStore('portfolio', () => {
   const doc = useDocument();
   const filter = ref('');
   const query = ref('');
+  /** Empty for all. */
+  const abcClass = ref('');
+  const group = ref('');
   const sort = ref<Sort>();
   const openedId = ref<string>();
   watch(
     () => doc.loads,
     () => {
       filter.value = filters[0].label;
-      query.value = '';
+      query.value = abcClass.value = group.value = '';
       sort.value = { key: 'saving', descending: true };
     },
     { immediate: true },
   );
-  return { filter, query, sort, openedId };
+  return { filter, query, abcClass, group, sort, openedId };
 });

@@ -1,3 +1,4 @@
+import { ratio, stockHelp } from '../../main/present/stock-value';
 import { lacksCosts, targetsVerdict } from '../../main/present/verdicts';
 import type { GridCell, GridColumn } from '../tables/grid/grid';
 import { formatAmount, formatExact, formatNumber, formatPercent, numbers } from '../ui/format';
@@ -10,6 +11,10 @@ export interface PortfolioColumn extends GridColumn {
   compares?: boolean;
   /** It is empty without a forecast. */
   dated?: boolean;
+  /** It is an amount of money. */
+  money?: boolean;
+  /** It is empty without unit costs. */
+  priced?: boolean;
   format?: (value: number) => string;
   tone?: (row: PortfolioRow) => GridCell['tone'];
 }
@@ -29,12 +34,20 @@ const figure = {
   format: formatAmount,
   tone: (row) => (isUpToDate(row) ? undefined : 'muted'),
 } satisfies Partial<PortfolioColumn>;
+const pace = { ...figure, width: 66, format: (value: number) => ratio(value, numbers) };
 const comparison = { ...figure, compares: true };
 const share = { ...comparison, width: 80, unit: 'of current', format: formatPercent };
 
 const definitions: PortfolioColumn[] = [
   { key: 'id', label: 'Item', width: 120, frozen: true, value: ({ item }) => item.id },
-  { key: 'name', label: 'Name', width: 250, value: ({ item }) => item.name },
+  { key: 'name', label: 'Name', width: 190, value: ({ item }) => item.name },
+  {
+    key: 'class',
+    label: 'Class',
+    width: 56,
+    help: 'A items make up most of the demand, and C items the least.',
+    value: ({ rank }) => rank?.class,
+  },
   {
     key: 'status',
     label: 'Status',
@@ -48,13 +61,21 @@ const definitions: PortfolioColumn[] = [
   },
   {
     ...comparison,
+    money: true,
     key: 'current',
     label: 'Current cost',
     value: ({ result }) => result?.current?.cost.total,
   },
-  { ...figure, key: 'cost', label: 'Plan cost', value: ({ result }) => result?.cost.total },
+  {
+    ...figure,
+    money: true,
+    key: 'cost',
+    label: 'Plan cost',
+    value: ({ result }) => result?.cost.total,
+  },
   {
     ...comparison,
+    money: true,
     key: 'saving',
     label: 'Saving',
     value: ({ result }) => result?.current?.saving.amount,
@@ -75,6 +96,30 @@ const definitions: PortfolioColumn[] = [
     label: 'Share saved',
     value: ({ result: { current } = {} }) =>
       current?.cost.total ? current.saving.amount / current.cost.total : undefined,
+  },
+  {
+    ...figure,
+    money: true,
+    priced: true,
+    key: 'stockValue',
+    label: 'Stock value',
+    help: stockHelp.stockValue,
+    value: ({ stock }) => stock?.stockValue,
+  },
+  {
+    ...pace,
+    key: 'cover',
+    label: 'Days of cover',
+    help: stockHelp.daysOfCover,
+    value: ({ stock }) => stock?.daysOfCover,
+  },
+  {
+    ...pace,
+    key: 'turns',
+    label: 'Turns',
+    unit: 'a year',
+    help: stockHelp.turns,
+    value: ({ stock }) => stock?.turns,
   },
   {
     ...figure,
@@ -120,7 +165,7 @@ export function cellOf(row: PortfolioRow, column: PortfolioColumn): GridCell {
       return written(column.unit === share.unit || column.dated ? column.format : undefined);
     },
     get shown() {
-      return written(column.format);
+      return column.priced && row.stock && value === undefined ? 'unknown' : written(column.format);
     },
   };
 }

@@ -1,4 +1,6 @@
+import type { RankedItem } from '../../main/model/abc';
 import type { Facility } from '../../main/model/facility-schema';
+import type { StockFigures } from '../../main/model/money-figures';
 import type { ItemResult } from '../../main/model/result';
 import type { SavedItem } from '../../main/model/saved-results';
 import type { Item } from '../../main/model/scenario';
@@ -24,6 +26,8 @@ export interface PortfolioRow {
   change?: number;
   /** Under a forecast. */
   worst?: WorstMonth;
+  rank?: RankedItem;
+  stock?: StockFigures;
 }
 
 function changeOf({ facilities, current }: ItemResult): number | undefined {

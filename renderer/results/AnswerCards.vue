@@ -4,7 +4,10 @@ import { computed } from 'vue';
 import type { ItemResult } from '../../main/model/result';
 import { likelyCost, periodOf, RANGE_HELP, worstMonth } from '../../main/present/dated-plan';
 import { monthInWords } from '../../main/present/dates';
+import { inCurrency } from '../../main/present/numbers';
 import { doubtedIn, lacksCosts, savingVerdict, targetsVerdict } from '../../main/present/verdicts';
+import { useDocument } from '../document/store';
+import StockValueCard from '../money/StockValueCard.vue';
 import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
 import type { PlanLine } from './plan-lines';
 
@@ -14,6 +17,8 @@ const { result, lines, isCurrent } = defineProps<{
   isCurrent: boolean;
 }>();
 
+const doc = useDocument();
+const currency = computed(() => doc.scenario.money?.currency);
 const money = (cost: number): string => numbers.amount(cost, result.cost.total);
 const saving = computed(() => savingVerdict([result], numbers));
 const targets = computed(() => targetsVerdict([result], numbers));
@@ -43,7 +48,7 @@ const beforehand = computed(() => {
 </script>
 
 <template>
-  <div class="thirds">
+  <div class="quarters">
     <section class="card" aria-label="Cost">
       <h2 class="muted">
         {{
@@ -53,7 +58,7 @@ const beforehand = computed(() => {
         }}
       </h2>
       <p class="row">
-        <span class="figure">{{ money(result.cost.total) }}</span>
+        <span class="figure">{{ inCurrency(money(result.cost.total), currency) }}</span>
         <span v-if="result.cost.range" class="muted" :title="RANGE_HELP"
           >likely {{ likelyCost([result], numbers) }}</span
         >
@@ -71,7 +76,9 @@ const beforehand = computed(() => {
       <h2 class="muted">{{ saving?.heading ?? 'Against the current plan' }}</h2>
       <template v-if="saving">
         <p class="row" :class="saving.tone">
-          <span class="figure">{{ saving.text }}</span>
+          <span class="figure">{{
+            saving.margin ? inCurrency(saving.text, currency) : saving.text
+          }}</span>
           <span v-if="saving.share" class="badge">{{ saving.share }}</span>
         </p>
         <p class="muted small">{{ saving.detail }}</p>
@@ -103,6 +110,8 @@ const beforehand = computed(() => {
         <p v-if="worst" class="small" :class="worst.isWeak ? 'warn' : 'muted'">{{ worst.text }}</p>
       </template>
     </section>
+
+    <StockValueCard :results="[result]" />
   </div>
 </template>
 

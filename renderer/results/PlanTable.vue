@@ -2,8 +2,10 @@
 import { ChevronLeft, ChevronRight, Lock } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import type { ReorderRule } from '../../main/model/facility-schema';
+import { placeFigures, type StockFigures } from '../../main/model/money-figures';
 import { NO_STOCK } from '../../main/present/dated-plan';
 import { dayInWords } from '../../main/present/dates';
+import { ratio, stockHelp } from '../../main/present/stock-value';
 import { doubtAbout, reasonFor, serviceVerdict } from '../../main/present/verdicts';
 import { leanWarehouseNotes } from '../../main/present/warehouses';
 import { useDocument } from '../document/store';
@@ -45,6 +47,10 @@ const largest = (figure: (line: PlanLine) => number): number =>
 const dearest = computed(() => largest(({ result }) => result.cost.total));
 const fullest = computed(() => largest(({ result }) => Math.max(10, result.averageStock)));
 const money = (cost: number): string => numbers.amount(cost, dearest.value);
+const stockAt = ({ result, facility }: PlanLine): StockFigures =>
+  placeFigures(result, facility?.unitCost);
+const isPriced = computed(() => lines.some(({ facility }) => facility?.unitCost));
+const richest = computed(() => largest((line) => stockAt(line).stockValue ?? 0));
 
 const handEffect = computed(() => {
   if (!handEdits.original || !doc.currentResult) return undefined;
@@ -122,6 +128,8 @@ const leanWarehouses = computed(() =>
           <th class="number">Target</th>
           <th><span class="visually-hidden">Verdict</span></th>
           <th class="number" title="Units on hand on an average evening">Average stock</th>
+          <th class="number" :title="stockHelp.daysOfCover">Days of cover</th>
+          <th v-if="isPriced" class="number" :title="stockHelp.stockValue">Stock value</th>
           <th class="number">Cost</th>
           <th v-if="compares" class="was">Current cost</th>
         </tr>
@@ -197,6 +205,10 @@ const leanWarehouses = computed(() =>
             </span>
           </td>
           <td class="number">{{ numbers.amount(line.result.averageStock, fullest) }}</td>
+          <td class="number">{{ ratio(stockAt(line).daysOfCover, numbers) }}</td>
+          <td v-if="isPriced" class="number">
+            {{ numbers.money(stockAt(line).stockValue, doc.scenario.money?.currency, richest) }}
+          </td>
           <td class="number">{{ money(line.result.cost.total) }}</td>
           <td v-if="line.before" class="was">{{ money(line.before.cost.total) }}</td>
         </tr>
@@ -237,7 +249,7 @@ tbody tr:last-child > * {
 .note {
   padding: 6px 10px;
 }
-th.was {
+thead th {
   white-space: normal;
 }
 .none {

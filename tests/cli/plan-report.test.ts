@@ -21,14 +21,15 @@ test('one item: the plan, its cost and the saving, with intervals', () => {
   expect(planReport(scenario, withSaving(scenario, 50)).join('\n')).toMatchInlineSnapshot(`
     "Bakery
 
-    Facility     Reorder at  Quantity  Current  Service  At least  Target  Cost
-    hub                  35        50  80 / 50   95.12%    95.00%           100
-    High Street          35        50  80 / 50   95.12%    95.00%     90%   100
+    Facility     Reorder at  Quantity  Current  Service  At least  Target  Cost  Cover (days)
+    hub                  35        50  80 / 50   95.12%    95.00%           100           4.3
+    High Street          35        50  80 / 50   95.12%    95.00%     90%   100           4.3
 
     Cost over 365 days: 200 ± 3 (95% confidence)
       holding 120, ordering 60, shortage 20
     Saving against the current plan: 50 ± 4 (20.0%)
       the current plan costs 250
+    Stock: 8.5 days of cover, 43 turns a year; its value needs a unit cost
     Every service target is met.
     From 1,000 replications with seed 1, on cpu.
     Some values were assumed, not supplied: order cost. An xlsx export lists them."

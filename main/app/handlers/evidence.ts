@@ -22,6 +22,14 @@ export const evidenceOperations = {
     restock.serviceCurve(...(await request(context, input))),
   ),
 
+  reachGoal: operation(
+    z.strictObject({ goal: option.goal, floor: option.floor }),
+    async ({ goal, floor }, context: Asking) => {
+      const [scenario, options] = await request(context, { itemIds: undefined, floor });
+      return restock.reachGoal(scenario, goal, options);
+    },
+  ),
+
   whatIf: operation(z.strictObject({ itemIds, keep }), async (input, context: Asking) =>
     restock.whatIf(...(await request(context, input))),
   ),

@@ -60,7 +60,8 @@ export const runOperations = {
           },
         );
         return {
-          ...plans,
+          failures: plans.failures,
+          stopped: plans.stopped,
           items: plans.items.flatMap(({ id }) => entries.get(id) ?? []),
           warnings,
         };

@@ -47,7 +47,12 @@ export function totalOf(points: readonly GoalFigures[]): GoalTotal {
   return {
     ...total,
     demandValue,
-    serviceByValue: demandValue ? weightedService(services, values.map((value) => value ?? 0)) : undefined,
+    serviceByValue: demandValue
+      ? weightedService(
+          services,
+          values.map((value) => value ?? 0),
+        )
+      : undefined,
     serviceLowerBound: total.service - margin,
     stockValue: moneyTotal(points.map(({ stockValue }) => stockValue)).value,
   };

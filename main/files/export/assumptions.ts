@@ -1,8 +1,9 @@
 import type { z } from 'zod';
 import { version } from '../../../package.json';
 import { stockingSchema } from '../../model/facility-schema';
-import { fieldInfo } from '../../model/fields';
+import { fieldInfo, given } from '../../model/fields';
 import { settingsOf } from '../../model/item-model';
+import { moneySchema } from '../../model/money-schema';
 import type { ItemResult } from '../../model/result';
 import type { Scenario } from '../../model/scenario';
 import { optimizationSchema, rulesSchema, simulationSchema } from '../../model/settings-schema';
@@ -45,7 +46,11 @@ function runRows(scenario: Scenario, results: readonly ItemResult[]): Cell[][] {
     ),
     ...(asOf ? [['Planned from a forecast made on', asOf]] : []),
     ['Figures are averages of at least', replications, 'simulated periods'],
-    ['Costs', 'Totals over the period, in the currency of the scenario'],
+    [
+      'Costs',
+      `Totals over the period, in ${scenario.money?.currency ?? 'the currency of the scenario'}`,
+    ],
+    ...settingRows(moneySchema, given({ holdingRate: scenario.money?.holdingRate })),
     [
       'Safety stock',
       `Reorder point less ${asOf ? 'forecast' : 'average'} demand over the average lead time`,

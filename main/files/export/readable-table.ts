@@ -1,5 +1,6 @@
 // The plan for a person to read: names first, and headers in words.
 import { displayName } from '../../model/item-model';
+import { placeFigures } from '../../model/money-figures';
 import { NO_STOCK, worstMonth } from '../../present/dated-plan';
 import { monthInWords } from '../../present/dates';
 import { serviceVerdict } from '../../present/verdicts';
@@ -35,6 +36,11 @@ const columns: Column<PlanRow>[] = [
   },
   { header: 'Average stock (units)', style: 'quantity', value: (row) => row.result.averageStock },
   { header: 'Days of cover', style: 'quantity', value: daysOfCover },
+  {
+    header: 'Stock value',
+    style: 'money',
+    value: ({ result, facility }) => placeFigures(result, facility.unitCost).stockValue,
+  },
   { header: 'Cost over the period', style: 'money', value: ({ result }) => result.cost.total },
   { header: 'Cost of the current plan', style: 'money', value: (row) => row.current?.cost.total },
   { header: 'Why it changed', value: ({ change }) => change?.reason },

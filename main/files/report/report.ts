@@ -14,6 +14,7 @@ import { partsExhibit } from '../../evidence/why/exhibit';
 import { modelOf } from '../../forecast/model-of';
 import { customerDemands, figuresOf, weightedService, type Answer } from '../../model/figures';
 import { facilitiesFor, itemsOf } from '../../model/item-model';
+import { holdingsOf } from '../../model/money-figures';
 import type { ItemResult } from '../../model/result';
 import type { Item, Scenario } from '../../model/scenario';
 import { periodOf } from '../../present/dated-plan';
@@ -142,7 +143,12 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
   const scored = results.map((result, at): Scored => {
     const model = modelOf(scenario, items[at]);
     const current = result.current && figuresOf(model, result.current);
-    return { result, figures: figuresOf(model, result), current };
+    return {
+      result,
+      figures: figuresOf(model, result),
+      current,
+      holdings: holdingsOf(result, facilitiesFor(scenario, items[at])),
+    };
   });
   const many = results.length > 1;
   const bars = many
@@ -165,7 +171,7 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
   const charts = section('Cost and service', costFigure(bars, words), serviceFigure(bars, words));
   const body = [
     section('Summary', [
-      summary(scored, words),
+      summary(scored, words, scenario.money?.currency),
       assumed && markup`<p>${assumed}</p>`,
       notes([...firstNotices(results, words), ...words.leftOut(content), ...content.notes]),
     ]),

@@ -1,8 +1,11 @@
 import { totalFigures, type Figures } from '../../model/figures';
+import { stockTotal, type Holdings } from '../../model/money-figures';
 import type { ItemResult, Outcome } from '../../model/result';
 import { likelyCost } from '../../present/dated-plan';
 import type { Cell } from '../../present/exhibit';
 import { isInANotice } from '../../present/notices';
+import { inCurrency } from '../../present/numbers';
+import { stockInWords } from '../../present/stock-value';
 import {
   doubtedIn,
   reasonFor,
@@ -19,6 +22,7 @@ export interface Scored {
   result: ItemResult;
   figures: Figures;
   current?: Figures;
+  holdings: Holdings;
 }
 
 const MOST_MISSES = 8;
@@ -27,10 +31,17 @@ function card(label: string, figure: string, detail: string, tone = ''): Markup 
   return markup`<div>${label}<strong class="${tone}">${figure}</strong><span class="muted">${detail}</span></div>`;
 }
 
-function savingCard(results: ItemResult[], words: Words): Markup | undefined {
+function stockCard(scored: Scored[], words: Words, currency?: string): Markup {
+  const total = stockTotal(scored.map(({ holdings }) => holdings));
+  const { value, pace, gap } = stockInWords(total, words, currency);
+  return card('Stock value', value, [pace, gap].filter(Boolean).join('. '));
+}
+
+function savingCard(results: ItemResult[], words: Words, currency?: string): Markup | undefined {
   const saving = savingVerdict(results, words);
   if (!saving) return undefined;
-  const { heading, scope, text, share, detail, tone } = saving;
+  const { heading, scope, margin, share, detail, tone } = saving;
+  const text = margin ? inCurrency(saving.text, currency) : saving.text;
   const label = scope ? `${heading}, ${scope}` : heading;
   return card(label, share ? `${text} (${share})` : text, detail, tone);
 }
@@ -50,7 +61,7 @@ function misses(results: ItemResult[], words: Words): Markup {
   return markup`${lines}${more > 0 && markup`<p class="bad">… and ${words.number(more)} more.</p>`}`;
 }
 
-export function summary(scored: Scored[], words: Words): Markup {
+export function summary(scored: Scored[], words: Words, currency: string | undefined): Markup {
   const results = scored.map(({ result }) => result);
   const [{ days, confidence }] = results;
   const total = totalFigures(scored.map(({ figures }) => figures));
@@ -83,8 +94,9 @@ export function summary(scored: Scored[], words: Words): Markup {
     ? `Likely ${likely}, with the errors of the forecast`
     : `± ${words.margin(halfWidth, total.cost)}, with ${words.target(confidence)} confidence`;
   return markup`<div class="cards">
-${card(`Cost over ${words.count(days, 'day')}`, words.amount(total.cost), spread)}
-${savingCard(results, words)}
+${card(`Cost over ${words.count(days, 'day')}`, inCurrency(words.amount(total.cost), currency), spread)}
+${savingCard(results, words, currency)}
+${stockCard(scored, words, currency)}
 ${card('Service to customers', words.service(total.service), text, tone === 'muted' ? '' : tone)}
 </div>${comparison}${stopped && markup`<p class="bad">The search was stopped early, so a cheaper plan may exist.</p>`}${misses(results, words)}`;
 }

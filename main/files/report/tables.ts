@@ -1,10 +1,12 @@
 import type { Cell, TextTable } from '../../present/exhibit';
 import { NO_STOCK } from '../../present/dated-plan';
+import { ratio } from '../../present/stock-value';
 import { doubtAbout } from '../../present/verdicts';
 import { assumedLabels, type Words } from '../../present/words';
 import { demandSchema, type Facility } from '../../model/facility-schema';
 import { fieldInfo } from '../../model/fields';
 import { demandMoments, leadTimeValues } from '../../model/moments';
+import { placeFigures, stockTotal, type StockFigures } from '../../model/money-figures';
 import type { ItemResult } from '../../model/result';
 import type { Scenario } from '../../model/scenario';
 import { assumptionsTable } from '../export/assumptions';
@@ -20,9 +22,28 @@ function placeOf({ item, facility }: PlanRow, withItem: boolean, words: Words): 
   return `${withItem ? `${item.id} at ` : ''}${words.facility(facility.id)}`;
 }
 
+/** The columns on stock. That of its value is there only where some line has one. */
+function stockColumns(
+  lines: StockFigures[],
+  words: Words,
+): { header: string[]; cells: (line: StockFigures) => string[] } {
+  const isPriced = lines.some(({ stockValue }) => stockValue !== undefined);
+  const like = lines.reduce((most, { stockValue = 0 }) => Math.max(most, stockValue), 0);
+  return {
+    header: ['Days of cover', ...(isPriced ? ['Stock value'] : [])],
+    cells: ({ daysOfCover, stockValue }) => [
+      ratio(daysOfCover, words),
+      ...(isPriced ? [words.money(stockValue, '', like)] : []),
+    ],
+  };
+}
+
 export function planTable(rows: PlanRow[], withItem: boolean, words: Words): TextTable {
   const hasCurrent = rows.some(({ current }) => current);
   const like = rows.reduce((most, { result }) => Math.max(most, result.cost.total), 0);
+  const stockAt = ({ result, facility }: PlanRow): StockFigures =>
+    placeFigures(result, facility.unitCost);
+  const stock = stockColumns(rows.map(stockAt), words);
   const cells = (row: PlanRow): Cell[] => {
     const { result, current } = row;
     const before = current ? [current.reorderPoint, current.orderQuantity] : [];
@@ -36,6 +57,7 @@ export function planTable(rows: PlanRow[], withItem: boolean, words: Words): Tex
         : words.serviceAgainst(result.service, !doubtAbout(result), result.serviceTarget),
       result.serviceTarget === undefined ? '' : words.target(result.serviceTarget),
       words.amount(result.averageStock),
+      ...stock.cells(stockAt(row)),
       words.amount(result.cost.total, like),
     ];
   };
@@ -48,6 +70,7 @@ export function planTable(rows: PlanRow[], withItem: boolean, words: Words): Tex
       'Service',
       'Target',
       'Stock (units)',
+      ...stock.header,
       'Cost',
     ],
     rows: rows.slice(0, MOST_PLAN_ROWS).map(cells),
@@ -64,6 +87,10 @@ export function itemsTable(scored: Scored[], words: Words): TextTable {
   const hasCurrent = scored.some(({ current }) => current);
   const saving = ({ current }: ItemResult): Cell =>
     current ? words.difference({ ...current.saving, value: current.saving.amount }, like) : '';
+  const stock = stockColumns(
+    scored.map(({ holdings }) => stockTotal([holdings])),
+    words,
+  );
   const cut = `The first ${MOST_ITEM_ROWS} of ${words.count(ranked.length, 'item')}: missed targets, then`;
   return {
     title: `${ranked.length > MOST_ITEM_ROWS ? cut : 'Missed targets first, then'} the dearest`,
@@ -73,16 +100,20 @@ export function itemsTable(scored: Scored[], words: Words): TextTable {
       ...(hasCurrent ? ['Saving'] : []),
       'Service',
       'Stock (units)',
+      ...stock.header,
+      'Turns a year',
       'Targets',
     ],
     rows: ranked
       .slice(0, MOST_ITEM_ROWS)
-      .map(({ result, figures }) => [
+      .map(({ result, figures, holdings }) => [
         words.item(result.id),
         words.amount(figures.cost, like),
         ...(hasCurrent ? [saving(result)] : []),
         words.service(figures.service),
         words.amount(figures.stock),
+        ...stock.cells(stockTotal([holdings])),
+        ratio(stockTotal([holdings]).turns, words),
         words.targets([result]),
       ]),
   };
@@ -111,11 +142,13 @@ export function inputsTable(rows: PlanRow[], withItem: boolean, words: Words): T
   const cells = (row: PlanRow): Cell[] => {
     const { demand, leadTime = { min: 1, max: 1 }, assumed = [] } = row.facility;
     const star = (field: keyof Facility): string =>
-      assumed.some((path) => path.split('.')[0] === field) ? '*' : '';
+      assumed.some((path) => path.split('.')[0].replace('holdingRate', 'holdingCost') === field)
+        ? '*'
+        : '';
     const { mean, variance } = demandMoments(demand);
     const days = leadTimeValues(leadTime).sort((a, b) => a - b);
     const costs = (['holdingCost', 'orderCost', 'shortageCost'] as const).map(
-      (field) => words.exact(row.facility[field] ?? 0) + star(field),
+      (field) => words.exact(+(row.facility[field] ?? 0).toPrecision(6)) + star(field),
     );
     return [
       placeOf(row, withItem, words),
