@@ -92,7 +92,7 @@ function givesKnownAnswer(simulate: Simulate): boolean {
 }
 
 /** Every role, policy and kind of sampler. With `whole`, all demand is in whole units. */
-function mixedNetwork(whole: boolean): Facilities {
+function mixedNetwork(whole: boolean, orders?: Partial<Site>): Facilities {
   const facilities: Facilities = [
     { id: 'port', supplier: 'mill', leadTime: { values: [2, 2, 3, 9] } },
     {
@@ -102,24 +102,17 @@ function mixedNetwork(whole: boolean): Facilities {
       reviewDays: 3,
     },
     { id: 'a', supplier: 'hub', demand: { kind: 'negative-binomial', mean: 30_000, sd: 9000 } },
-    {
-      id: 'b',
-      supplier: 'hub',
-      demand: { kind: 'replay', values: [0, 7, 2] },
-      policy: 'min-max',
-      packSize: whole ? 3 : 1,
-    },
+    { id: 'b', supplier: 'hub', demand: { kind: 'replay', values: [0, 7, 2] }, policy: 'min-max' },
     {
       id: 'c',
       supplier: 'port',
       demand: whole ? { kind: 'history', values: [0, 1, 9] } : { kind: 'normal', mean: 5, sd: 3 },
       initialStock: 11,
-      orderWeekdays: ['mon', 'thu'],
       maxCoverDays: 9,
     },
   ];
   const usual = { leadTime: { min: 1, max: 4 }, holdingCost: 0.3, orderCost: 7, shortageCost: 1.1 };
-  return facilities.map((facility) => ({ ...usual, ...facility }));
+  return facilities.map((facility) => ({ ...usual, ...orders, ...facility }));
 }
 
 /** R and Q for each site of the mixed network: one plan that is often short, and one that is not. */
@@ -140,14 +133,23 @@ const rising: DatedDemand = {
   counted: true,
 };
 
-const trials: { whole: boolean; rules: Partial<Rules>; forecast?: DatedDemand }[] = [
+const trials: {
+  whole: boolean;
+  rules: Partial<Rules>;
+  forecast?: DatedDemand;
+  orders?: Partial<Site>;
+}[] = [
   { whole: true, rules: {}, forecast: rising },
   { whole: true, rules: { unmetDemand: 'lost' }, forecast: rising },
   { whole: false, rules: {} },
   { whole: true, rules: {} },
   { whole: true, rules: { unmetDemand: 'lost', serviceMeasure: 'cleared-share' } },
   { whole: false, rules: { unmetDemand: 'lost' } },
-  { whole: false, rules: { serviceMeasure: 'cycle-service' } },
+  {
+    whole: false,
+    rules: { serviceMeasure: 'cycle-service' },
+    orders: { packSize: 3, orderWeekdays: ['mon', 'thu'] },
+  },
   { whole: false, rules: { allocation: 'priority', shipping: 'complete' } },
   { whole: false, rules: { trigger: 'on-hand', shipping: 'complete' } },
 ];
@@ -167,8 +169,8 @@ export function selfTest(simulate: Simulate): string | undefined {
   // More than a block of days, and a ragged second block of threads.
   const simulation = { warmupDays: 5, days: 70 };
   const options = { firstReplication: 3, replications: 35, costs: true };
-  const agrees = trials.every(({ whole, ...settings }) => {
-    const network = networkOf(mixedNetwork(whole), { ...settings, simulation });
+  const agrees = trials.every(({ whole, orders, ...settings }) => {
+    const network = networkOf(mixedNetwork(whole, orders), { ...settings, simulation });
     return sameBits(simulate(network, mixedPlans, options), plainest(network, mixedPlans, options));
   });
   return agrees ? undefined : "its results differ from the processor's";

@@ -44,7 +44,7 @@ RESTOCK_INLINE void runDays(const Network& network, bool siteBySite, const Lanes
 }
 
 // One lane, with its draws made when they are needed: a thread on a GPU, or the tracer.
-template <class Cells>
+template <class Cells, bool kPlainOrders = false>
 struct SingleLane {
   const Network& network;
   Rules rules;
@@ -76,20 +76,31 @@ struct SingleLane {
   }
 
   // Sites are copied, or every store to a cell would make the loops load their fields again.
+  RESTOCK_INLINE Site copyOf(uint32_t index) const {
+    Site site = network.sites[index];
+    if (kPlainOrders) {
+      // As they are; now the compiler knows it too.
+      site.role.inPacks = false;
+      site.reviewPhase = 0;
+      site.reviewMask = 1;
+    }
+    return site;
+  }
+
   RESTOCK_INLINE uint32_t announce(uint32_t index, int32_t from, int32_t end) const {
-    const Site site = network.sites[index];
+    const Site site = copyOf(index);
     announceOrders<float>(site.role, site, cells, drawsAt(site), from, end);
     return 1;
   }
   RESTOCK_INLINE void runBlock(uint32_t turn, int32_t from, int32_t end) const {
-    const Site site = network.sites[network.topDown[turn]];
+    const Site site = copyOf(network.topDown[turn]);
     runSiteBlock<float>(rules, site.role, site, cells, drawsAt(site), from, end);
   }
   RESTOCK_INLINE void closeBlock(uint32_t index, int32_t days) const {
     carryLastOffer<float>(rules, network.sites[index], cells, days);
   }
   RESTOCK_INLINE Evening<float> runDay(uint32_t index, int32_t day) const {
-    const Site site = network.sites[index];
+    const Site site = copyOf(index);
     return runSiteDay<float>(rules, site.role, site, cells, drawsAt(site), day);
   }
 };

@@ -121,8 +121,9 @@ bool CudaBackend::runTiles(const Batch& batch, Tile tile) {
 
 bool CudaBackend::runDays(const Batch& batch) {
   const Network& network = launch_.network;
-  const auto kernel =
-      ordersIgnoreDeliveries(network.rules) ? Device::kSiteBySite : Device::kDayByDay;
+  const auto kernel = !network.plainOrders                    ? Device::kAnyRules
+                      : ordersIgnoreDeliveries(network.rules) ? Device::kSiteBySite
+                                                              : Device::kDayByDay;
   const int32_t days = network.warmupDays + network.days;
   for (launch_.firstDay = 0; launch_.firstDay < days; launch_.firstDay = launch_.endDay) {
     if (*batch.stop) return false;

@@ -5,7 +5,7 @@ namespace {
 
 constexpr int kOldestCapability = 75;
 constexpr const char* kKernelNames[Device::kKernelCount] = {
-    "simulateSiteBySite", "simulateDayByDay", "addReplications", "addCosts"};
+    "simulateSiteBySite", "simulateDayByDay", "simulateAnyRules", "addReplications", "addCosts"};
 
 // Keeps a handle only if it was made: a failed call may leave anything in its output.
 template <class Handle, class Create, class... Arguments>

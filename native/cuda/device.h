@@ -22,7 +22,7 @@ struct DeviceInfo {
 // stream, so their work overlaps. Anything that fails throws CudaError.
 class Device {
  public:
-  enum Kernel { kSiteBySite, kDayByDay, kAddReplications, kAddCosts, kKernelCount };
+  enum Kernel { kSiteBySite, kDayByDay, kAnyRules, kAddReplications, kAddCosts, kKernelCount };
 
   // Memory on the device, which grows on demand and then loses its contents.
   class Buffer {

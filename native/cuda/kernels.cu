@@ -26,13 +26,14 @@ class Lane {
         cells_{launch.cells + size_t{number / kWarpThreads} * network_.cellCount * kWarpThreads +
                number % kWarpThreads} {}
 
-  template <bool kSiteBySite>
+  template <bool kSiteBySite, bool kPlainOrders = true>
   RESTOCK_INLINE void run() const {
     Rules rules = network_.rules;
     // As they are; now the compiler knows it too.
     if (kSiteBySite) rules.onHandTrigger = rules.lostSales = false;
-    const SingleLane<LaneCells> lane{network_, rules, cells_,
-                                     launch_.firstReplication + number_ / launch_.planCount};
+    if (kPlainOrders) rules.cycleService = false;
+    const SingleLane<LaneCells, kPlainOrders> lane{
+        network_, rules, cells_, launch_.firstReplication + number_ / launch_.planCount};
     if (launch_.firstDay == 0) {
       lane.start(launch_.plans + size_t{number_ % launch_.planCount} * network_.siteCount * 2);
     }
@@ -80,14 +81,19 @@ __device__ uint32_t threadNumber() { return blockIdx.x * blockDim.x + threadIdx.
 // few.
 #define RESTOCK_KERNEL extern "C" __global__ void __launch_bounds__(kBlockThreads, 1)
 
-// A thread for each lane, where ordersIgnoreDeliveries().
+// A thread for each lane, where ordersIgnoreDeliveries() and Network::plainOrders.
 RESTOCK_KERNEL simulateSiteBySite(const Launch launch) {
   if (threadNumber() < launch.lanes()) Lane(launch, threadNumber()).run<true>();
 }
 
-// A thread for each lane, under any rules.
+// A thread for each lane, where Network::plainOrders.
 RESTOCK_KERNEL simulateDayByDay(const Launch launch) {
   if (threadNumber() < launch.lanes()) Lane(launch, threadNumber()).run<false>();
+}
+
+// A thread for each lane, under any rules. It needs more registers than the other two may take.
+RESTOCK_KERNEL simulateAnyRules(const Launch launch) {
+  if (threadNumber() < launch.lanes()) Lane(launch, threadNumber()).run<false, false>();
 }
 
 // A thread for each plan and site. Adding in a tree would round differently from the CPU.

@@ -48,7 +48,7 @@ describe.runIf(nvcc && canStandIn)('the compiled kernels', () => {
       .filter((number) => number >= 75);
     const kernels = [...compiled('kernels.ptx').matchAll(/\.entry (\w+)/g)].map(([, name]) => name);
     const { uses } = JSON.parse(compiled('kernels.json'));
-    expect(kernels).toHaveLength(4);
+    expect(kernels).toHaveLength(5);
     expect(uses.map((use) => `${use.architecture} ${use.kernel} ${use.localBytes}`).sort()).toEqual(
       architectures.flatMap((number) => kernels.map((name) => `${number} ${name} 0`)).sort(),
     );

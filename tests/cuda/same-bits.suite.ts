@@ -17,7 +17,7 @@ const randomPlans = ({ randomPlan }, length) => Array.from({ length }, () => pac
 
 export function sameBitsSuite() {
   test('random trees under every set of rules, in ragged batches', () => {
-    for (let seed = 0; seed < 2 * everyRuleSet.length; seed++) {
+    for (let seed = 0; seed < 3 * everyRuleSet.length; seed++) {
       const tree = randomTree(3200 + seed, { wholeUnits: seed < everyRuleSet.length });
       const [plans, count] = dice(seed).pick([[1, 1], [1, 67], [2, 33], [7, 9], [31, 3], [33, 2], [65, 1]]); // prettier-ignore
       expectCardMatches(tree.model, randomPlans(tree, plans), count, { costs: seed % 5 > 0 });

@@ -22,6 +22,7 @@ constexpr double kWatchdogMilliseconds = 2000;
 constexpr Kernel kKernels[] = {
     {"simulateSiteBySite", restock::simulateSiteBySite, true},
     {"simulateDayByDay", restock::simulateDayByDay, true},
+    {"simulateAnyRules", restock::simulateAnyRules, true},
     {"addReplications", restock::addReplications, false},
     {"addCosts", restock::addCosts, false},
 };

@@ -71,6 +71,8 @@ export function randomTree(
       ? pick(['mill', 'port'])
       : `f${whole(0, Math.floor(n / pick([1, 3]) - 0.1))}`,
   );
+  // A graphics card runs other kernels where no facility has these.
+  const hasOrderRules = chance(0.5);
   const supplying = new Set(suppliers);
   const sites = suppliers.map((supplier, n) => {
     const shortest = whole(0, 4);
@@ -85,9 +87,10 @@ export function randomTree(
         : { min: shortest, max: shortest + pick([0, 0, 1, 4, 13]) },
       policy: rules.trigger === 'position' && chance(0.3) ? 'min-max' : 'fixed-quantity',
       reviewDays: pick([1, 1, 1, 1, 2, 7, 10]),
-      orderWeekdays: chance(0.2) ? shuffled([...weekdays]).slice(0, whole(1, 4)) : undefined,
-      packSize: pick([1, 1, 6]),
-      minOrder: pick([1, 1, 8]),
+      orderWeekdays:
+        hasOrderRules && chance(0.3) ? shuffled([...weekdays]).slice(0, whole(1, 4)) : undefined,
+      packSize: hasOrderRules ? pick([1, 6]) : 1,
+      minOrder: hasOrderRules ? pick([1, 1, 8]) : 1,
       initialStock: chance(0.3) ? pick([0, wholeUnits ? whole(1, 60) : 60 * uniform()]) : undefined,
       holdingCost: uniform(),
       orderCost: 50 * uniform(),
