@@ -15,6 +15,7 @@ import { orderRange } from './plan';
 import type { Item, Scenario } from './scenario';
 import { schemaProblems, type Problem } from './schema-problems';
 import { hasStockingValues } from './unsupplied';
+import { longestOrderGap, orderCalendar } from './weekdays';
 
 export type { Problem };
 
@@ -67,6 +68,23 @@ function* demandProblems(
   }
 }
 
+function* orderRuleProblems(site: Facility, shortestLead: number): Generator<Problem> {
+  const { id, reviewDays = 1, maxCoverDays = Infinity } = site;
+  const { cycleDays } = orderCalendar(site);
+  if (reviewDays > 1 && cycleDays !== reviewDays) {
+    yield warning(
+      id,
+      'reviewDays',
+      `Is read as ${cycleDays}, as order weekdays come round weekly.`,
+    );
+  }
+  const needed = Math.max(1, shortestLead) + longestOrderGap(site) - 1;
+  if (maxCoverDays <= needed) {
+    const wait = `the ${needed} days that stock and open orders must last until the next delivery`;
+    yield warning(id, 'maxCoverDays', `Is no more than ${wait}, so stock will often run out.`);
+  }
+}
+
 function* siteProblems(site: Facility, settings: Settings): Generator<Problem> {
   const { id } = site;
   const lead = leadTimeBounds(site);
@@ -87,6 +105,7 @@ function* siteProblems(site: Facility, settings: Settings): Generator<Problem> {
     const message = `No multiple of ${site.packSize} lies between the minimum and maximum order.`;
     yield error(id, 'packSize', message);
   }
+  yield* orderRuleProblems(site, lead.min);
   if (site.locked && !site.current) {
     yield error(id, 'locked', 'A locked facility needs a current plan to keep.');
   }

@@ -32,8 +32,8 @@ const placeholder = computed(() => {
   if (props.mixed) return 'Various';
   if (props.spec.type === 'list') return 'Paste a column, or type 3; 5; 4';
   if (props.spec.type === 'date') return 'YYYY-MM-DD';
-  const isEmptyNumber = props.spec.type === 'number' && !props.cell.problem;
-  return props.cell.shown || (isEmptyNumber ? (props.spec.whenEmpty ?? 'None') : '');
+  const whenEmpty = props.spec.whenEmpty ?? (props.spec.type === 'number' ? 'None' : '');
+  return props.cell.shown || (props.cell.problem ? '' : whenEmpty);
 });
 const messageIf = (severity: string): string | undefined =>
   props.cell.problem?.severity === severity ? props.cell.problem.message : undefined;

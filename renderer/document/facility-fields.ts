@@ -9,10 +9,11 @@ import {
   type Facility,
   type LeadTime,
 } from '../../main/model/facility-schema';
-import { given } from '../../main/model/fields';
+import { fieldInfo, given } from '../../main/model/fields';
 import { demandMoments } from '../../main/model/moments';
 import { stockSchema } from '../../main/model/stock-schema';
 import { localToday } from './date-text';
+import { parseWeekdays, weekdaysText } from '../../main/model/weekdays';
 import { Refusal, specOf, type Value, type ValueSpec } from './value-spec';
 
 /** One value of a facility: a column in the table and a field in the side panel. */
@@ -132,6 +133,20 @@ function stockPart(name: keyof typeof stockSchema.shape): FacilityField {
   });
 }
 
+/** A list in the file, and a line of text to type. */
+const orderWeekdaysField: FacilityField = {
+  ...fieldInfo(facilitySchema.shape.orderWeekdays),
+  type: 'text',
+  key: 'orderWeekdays',
+  root: 'orderWeekdays',
+  read: ({ orderWeekdays }) => orderWeekdays && weekdaysText(orderWeekdays),
+  write(_, text) {
+    const days = text === undefined ? undefined : parseWeekdays(String(text));
+    if (text !== undefined && !days) throw new Refusal('Must name weekdays, such as Mon, Thu.');
+    return days;
+  },
+};
+
 const kindSpec = specOf(demandSchema);
 
 export const facilityFields: FacilityField[] = [
@@ -158,9 +173,9 @@ export const facilityFields: FacilityField[] = [
   part('current', 'orderQuantity', reorderRuleSchema.shape.orderQuantity, {
     label: 'Current order quantity',
   }),
-  ...(
-    ['locked', 'policy', 'reviewDays', 'minOrder', 'maxOrder', 'packSize', 'initialStock'] as const
-  ).map(plain),
+  ...(['locked', 'policy', 'reviewDays'] as const).map(plain),
+  orderWeekdaysField,
+  ...(['minOrder', 'maxOrder', 'packSize', 'maxCoverDays', 'initialStock'] as const).map(plain),
   {
     ...plain('minOrderValue'),
     whenEmpty: 'Not given',

@@ -64,7 +64,16 @@ const sections = computed((): { title: string; keys: string[]; period?: keyof Pe
   const hasPastLeadTimes = all(
     ({ facility }) => facility.leadTime && 'values' in facility.leadTime,
   );
-  const ordering = ['policy', 'reviewDays', 'packSize', 'minOrder', 'maxOrder', 'initialStock'];
+  const ordering = [
+    'policy',
+    'reviewDays',
+    'orderWeekdays',
+    'packSize',
+    'minOrder',
+    'maxOrder',
+    'maxCoverDays',
+    'initialStock',
+  ];
   // Stock is one item's, so the shared values have none unless a file put it there.
   const hasStock =
     doc.editedItem || !doc.scenario.items?.length || nodes.some(({ facility }) => facility.stock);

@@ -10,7 +10,16 @@ const Q = (row: PlanRow): number => row.result.orderQuantity;
 /** For systems that order below their level, where Restock orders at or below R. */
 const aboveR = (row: PlanRow): number => R(row) + 1;
 const fixedLot = (row: PlanRow): Cell => (topsUp(row) ? undefined : Q(row));
-const topUpLevel = (row: PlanRow): Cell => (topsUp(row) ? R(row) + Q(row) : undefined);
+const packOf = (row: PlanRow): number => row.facility.packSize ?? 1;
+export const topsUpInPacks = (row: PlanRow): boolean => topsUp(row) && packOf(row) > 1;
+/** What every order is a multiple of. */
+const lot = (row: PlanRow): number => (topsUp(row) ? packOf(row) : Q(row));
+
+type Rounding = 'up' | 'down';
+
+/** Restock rounds down to whole lots. A system that rounds up agrees if it aims a lot less one lower. */
+const maximum = (row: PlanRow, rounding: Rounding): number =>
+  R(row) + Math.max(Q(row), lot(row)) - (rounding === 'up' ? lot(row) - 1 : 0);
 const route = (row: PlanRow): string => (row.buys ? 'Purchase' : 'Transfer');
 
 const text = (header: string, value: (row: PlanRow) => Cell): Column<PlanRow> => ({
@@ -30,24 +39,23 @@ function odooId({ item, facility }: PlanRow): string {
 }
 
 export function odooPackaging(row: PlanRow): string | undefined {
-  return topsUp(row) || Q(row) === 1 ? undefined : `Pack of ${Q(row)}`;
+  return lot(row) === 1 ? undefined : `Pack of ${lot(row)}`;
 }
 
-function odoo(rounding: 'up' | 'down', multiple: Column<PlanRow>): Column<PlanRow>[] {
+function odoo(rounding: Rounding, multiple: Column<PlanRow>): Column<PlanRow>[] {
   return [
     text('id', odooId),
     text('product_id', (row) => row.item.id),
     text('location_id', (row) => `${row.facility.id}/Stock`),
     text('warehouse_id', (row) => displayName(row.facility)),
     whole('product_min_qty', aboveR),
-    // Rounding up to R + 1, or down to R + Q, both give the fewest lots that lift stock above R.
-    whole('product_max_qty', (row) => R(row) + (topsUp(row) || rounding === 'down' ? Q(row) : 1)),
+    whole('product_max_qty', (row) => maximum(row, rounding)),
     multiple,
     text('trigger', () => 'auto'),
   ];
 }
 
-const odooMultiple = whole('qty_multiple', (row) => fixedLot(row) ?? 1);
+const odooMultiple = whole('qty_multiple', lot);
 
 const odooNoStock = {
   product_min_qty: 0,
@@ -60,8 +68,8 @@ const odooNoStock = {
 interface ErpSheet {
   name: string;
   columns: Column<PlanRow>[];
-  /** Added where some facility uses min-max. */
-  topUpColumn?: string;
+  /** Columns that are added where some facility uses min-max, and where one does so in packs. */
+  topUp?: { maximum: string; multiple: string; rounding: Rounding };
   /** By header, what makes the system order nothing. Leaving the row out would keep its old rule. */
   noStock: Record<string, Cell>;
 }
@@ -103,7 +111,7 @@ const sheets: Record<ErpLayout, ErpSheet> = {
       whole('Reorder Quantity', fixedLot),
       text('Replenishment System', route),
     ],
-    topUpColumn: 'Maximum Inventory',
+    topUp: { maximum: 'Maximum Inventory', multiple: 'Order Multiple', rounding: 'up' },
     noStock: {
       'Reordering Policy': undefined,
       'Reorder Point': 0,
@@ -121,18 +129,32 @@ const sheets: Record<ErpLayout, ErpSheet> = {
       text('DISLS', (row) => (topsUp(row) ? 'HB' : 'FX')),
       whole('BSTFE', fixedLot),
     ],
-    topUpColumn: 'MABST',
+    // If the system rounds up instead, it errs towards more stock. A warning says so.
+    topUp: { maximum: 'MABST', multiple: 'BSTRF', rounding: 'down' },
     noStock: { DISMM: 'ND', MINBE: 0, DISLS: undefined, BSTFE: undefined, MABST: undefined },
   },
 };
 
+function topUpColumns({ topUp }: ErpSheet, rows: readonly PlanRow[]): Column<PlanRow>[] {
+  if (!topUp || !rows.some(topsUp)) return [];
+  const level = whole(topUp.maximum, (row) =>
+    topsUp(row) ? maximum(row, topUp.rounding) : undefined,
+  );
+  // An empty cell could wipe the pack size of a fixed-quantity row.
+  const pack = whole(topUp.multiple, (row) =>
+    packOf(row) > 1 && lot(row) % packOf(row) === 0 ? packOf(row) : undefined,
+  );
+  return rows.some(topsUpInPacks) ? [level, pack] : [level];
+}
+
 export function erpTable(layout: ErpLayout, rows: readonly PlanRow[]): Table {
-  const { name, columns, topUpColumn, noStock } = sheets[layout];
-  const extra = topUpColumn && rows.some(topsUp) ? [whole(topUpColumn, topUpLevel)] : [];
-  const all = [...columns, ...extra].map((column): Column<PlanRow> => ({
-    ...column,
-    value: (row) =>
-      row.result.noStock && column.header in noStock ? noStock[column.header] : column.value(row),
-  }));
+  const { name, columns, noStock } = sheets[layout];
+  const all = [...columns, ...topUpColumns(sheets[layout], rows)].map(
+    (column): Column<PlanRow> => ({
+      ...column,
+      value: (row) =>
+        row.result.noStock && column.header in noStock ? noStock[column.header] : column.value(row),
+    }),
+  );
   return tabulate(name, all, rows);
 }

@@ -1,9 +1,11 @@
 import { exportLayouts, type ErpLayout } from '../../model/export-layouts';
 import { settingsOf } from '../../model/item-model';
 import { demandMoments, leadTimeMoments } from '../../model/moments';
+import { orderRange } from '../../model/plan';
 import type { Scenario } from '../../model/scenario';
 import type { Rules } from '../../model/settings-schema';
-import { odooPackaging, topsUp } from './erp-tables';
+import { weekdaysText } from '../../model/weekdays';
+import { odooPackaging, topsUp, topsUpInPacks } from './erp-tables';
 import type { PlanRow } from './plan-rows';
 import { someOf } from './table';
 
@@ -30,6 +32,12 @@ function mayNeedSeveralLots({ facility, result, largestOrderIn }: PlanRow): bool
   return Math.max(busyDay, result.dailyDemand) > result.orderQuantity;
 }
 
+/** A top-up is at least Q, in whole packs, so the minimum matters only where Q was not chosen by it. */
+function isBelowMinimum({ facility, result }: PlanRow): boolean {
+  const { min, step } = orderRange(facility);
+  return Math.max(result.orderQuantity, step) < min;
+}
+
 const everywhere: Check[] = [
   [
     ({ result, item, facility }) => result.noStock && `${item.id} at ${facility.id}`,
@@ -39,6 +47,22 @@ const everywhere: Check[] = [
     at(({ facility }) => (facility.reviewDays ?? 1) > 1),
     (names) =>
       `The plan has ${names} ordering only on review days. The file cannot say so: schedule that in the ERP.`,
+  ],
+  [
+    ({ result, facility: { id, orderWeekdays } }) =>
+      !result.noStock && orderWeekdays && `${id} on ${weekdaysText(orderWeekdays)}`,
+    (names) =>
+      `The plan orders only on certain weekdays: ${names}. The file cannot say so: schedule that in the ERP.`,
+  ],
+  [
+    at(({ facility }) => facility.maxCoverDays !== undefined),
+    (names) =>
+      `The file has no maximum cover for ${names}. Its quantities allow for it at the planned demand, so export again when demand falls.`,
+  ],
+  [
+    at((row) => topsUp(row) && isBelowMinimum(row)),
+    (names) =>
+      `At ${names} the gap between minimum and maximum stock is below the minimum order, which the file does not carry. Set it in the ERP.`,
   ],
 ];
 
@@ -87,6 +111,11 @@ const checks: Record<ErpLayout, Check[]> = {
   sap: [
     codeLength('facility', 'WERKS', 4),
     codeLength('item', 'MATNR', 40),
+    [
+      at(topsUpInPacks),
+      (names) =>
+        `The plan has ${names} ordering as many packs as fit under MABST. If your SAP rounds up to BSTRF instead, it will hold up to a pack more.`,
+    ],
     [
       at((row, rules) => row.largestOrderIn > 0 || rules.unmetDemand === 'backorder'),
       (names) =>

@@ -14,12 +14,13 @@ export const sheetNames = {
 /** A value that has a cell of its own. The schema gives them, so no field can be forgotten. */
 export interface Leaf extends Partial<FieldInfo> {
   path: string[];
-  type: 'number' | 'whole' | 'boolean' | 'text' | 'numbers' | 'json';
+  type: 'number' | 'whole' | 'boolean' | 'text' | 'numbers' | 'weekdays' | 'json';
   /** The column's header, or on the settings sheet the row's. */
   header: string;
 }
 
 function typeOf(schema: z.ZodType): Leaf['type'] {
+  if (schema === unwrap(facilitySchema.shape.orderWeekdays)) return 'weekdays';
   if (schema instanceof z.ZodLiteral) return typeof schema.value === 'number' ? 'number' : 'text';
   if (schema instanceof z.ZodArray)
     return unwrap(schema.element as z.ZodType) instanceof z.ZodNumber ? 'numbers' : 'json';

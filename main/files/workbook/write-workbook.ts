@@ -1,4 +1,5 @@
 import type { Scenario } from '../../model/scenario';
+import { weekdaysText, type Weekday } from '../../model/weekdays';
 import type { Cell, Table } from '../export/table';
 import { xlsxBytes } from '../export/xlsx';
 import {
@@ -24,6 +25,7 @@ function cellOf(holder: object, { path, type }: Leaf): Cell {
   if (value === null) return NONE;
   if (type === 'boolean') return value ? 'yes' : 'no';
   if (type === 'numbers') return (value as number[]).join(' ') || '[]';
+  if (type === 'weekdays') return weekdaysText(value as Weekday[]);
   return type === 'text' ? cellOfText(value as string) : safeJson(value);
 }
 

@@ -8,8 +8,8 @@ const up = (amount: number, lot: number) => Math.ceil(amount / lot) * lot;
 const down = (amount: number, lot: number) => Math.floor(amount / lot) * lot;
 
 /** Restock's own rule, one lot at a time. */
-function restockOrders(policy: string, R: number, Q: number, position: number) {
-  if (policy === 'min-max') return position <= R ? R + Q - position : 0;
+function restockOrders(policy: string, R: number, Q: number, position: number, pack = 1) {
+  if (policy === 'min-max') return position <= R ? down(R + Math.max(Q, pack) - position, pack) : 0;
   let order = 0;
   while (position + order <= R) order += Q;
   return order;
@@ -31,12 +31,14 @@ const systems = {
   },
   'business-central'(row: Row, projected: number) {
     if (projected > +row['Reorder Point']) return 0;
-    if (row['Reordering Policy'] === 'Maximum Qty.') return +row['Maximum Inventory'] - projected;
+    if (row['Reordering Policy'] === 'Maximum Qty.')
+      return up(+row['Maximum Inventory'] - projected, +row['Order Multiple'] || 1);
     return up(+row['Reorder Point'] + 1 - projected, +row['Reorder Quantity']);
   },
   sap(row: Row, available: number) {
     if (row.DISMM !== 'VB' || available >= +row.MINBE) return 0;
-    return row.DISLS === 'HB' ? +row.MABST - available : up(+row.MINBE - available, +row.BSTFE);
+    if (row.DISLS === 'HB') return down(+row.MABST - available, +row.BSTRF || 1);
+    return up(+row.MINBE - available, +row.BSTFE);
   },
 };
 
@@ -52,10 +54,17 @@ async function mismatches(
   policy: string,
   R: number,
   Q: number,
+  packSize = 1,
 ) {
-  const { rows } = await exported(layout, { policy }, { reorderPoint: R, orderQuantity: Q });
+  const { rows } = await exported(
+    layout,
+    { policy, packSize },
+    { reorderPoint: R, orderQuantity: Q },
+  );
   const positions = Array.from({ length: 4 * Q + 2 }, (_, n) => R - 3 * Q + n);
-  return positions.filter((at) => systems[system](rows[1], at) !== restockOrders(policy, R, Q, at));
+  return positions.filter(
+    (at) => systems[system](rows[1], at) !== restockOrders(policy, R, Q, at, packSize),
+  );
 }
 
 const forAllPlans = (check: (R: number, Q: number) => Promise<void>) =>
@@ -71,6 +80,7 @@ test.each(['odoo-17', 'odoo-18', 'odoo-19', 'business-central', 'sap'] as const)
     forAllPlans(async (R, Q) => {
       expect(await mismatches(layout, layout, 'fixed-quantity', R, Q)).toEqual([]);
       expect(await mismatches(layout, layout, 'min-max', R, Q)).toEqual([]);
+      expect(await mismatches(layout, layout, 'min-max', R, Q, 12)).toEqual([]);
     }),
 );
 
@@ -115,6 +125,11 @@ test.each([
   ['odoo-17', {}, {}, { rules: { allocation: 'priority' } }, 'list order'],
   ['odoo-17', {}, {}, { items: undefined }, 'names no item'],
   ['odoo-17', { reviewDays: 7 }, {}, {}, '"shop" ordering only on review days'],
+  ['sap', { orderWeekdays: ['mon', 'thu'] }, {}, {}, 'weekdays: "shop on Mon, Thu"'],
+  ['erpnext', { maxCoverDays: 30 }, {}, {}, 'no maximum cover for "shop"'],
+  ['odoo-18', { policy: 'min-max', minOrder: 60 }, {}, {}, 'below the minimum order'],
+  ['odoo-19', { policy: 'min-max', packSize: 12 }, {}, {}, '"Pack of 12"'],
+  ['sap', { policy: 'min-max', packSize: 12 }, {}, {}, 'up to a pack more'],
   ['odoo-17', { id: '=1+1' }, {}, {}, 'apostrophe'],
   ['odoo-17', { assumed: ['orderCost'] }, {}, {}, 'assumed, not supplied, at "shop"'],
   ['odoo-18', {}, { meetsTarget: false }, {}, 'misses a service target'],

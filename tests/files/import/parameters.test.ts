@@ -198,3 +198,39 @@ test.each(parameterColumns)('the label of $role heads its column', async ({ role
   const { report } = await attempt(`Store,${label}\na,1`);
   expect(report.tables[0].columns[1].role).toBe(role);
 });
+
+describe('order rules', () => {
+  const shop = async (header: string, cell: string) => {
+    const { scenario, said } = await imported(`facility;supplier;${header}\nShop;Mill;${cell}`);
+    return { said, ...scenario.facilities.find(({ id }) => id === 'Shop') };
+  };
+
+  test.each([
+    ['Order days', 'Thursday and Monday', ['mon', 'thu']],
+    ['Order weekdays', 'Mon-Wed-Fri', ['mon', 'wed', 'fri']],
+    ['Order weekdays', 'Sat to Tues', ['mon', 'tue', 'sat', 'sun']],
+    ['Bestelltage', 'Di./Do.', ['tue', 'thu']],
+    ['Jours de commande', 'mardi, jeudi', ['tue', 'thu']],
+    ['Order days', 'daily', undefined],
+  ])('%s of %j', async (header, cell, days) => {
+    expect((await shop(header, cell)).orderWeekdays).toEqual(days);
+  });
+
+  test('weekdays are not guessed from numbers or from other words', async () => {
+    expect((await shop('Order days', '1,4')).said).toContain('Name the weekdays');
+    expect((await refused('facility;supplier;Order days\nShop;Mill;T')).message).toMatch(
+      /must name weekdays/,
+    );
+  });
+
+  test.each([
+    ['Shelf life (days)', '21', 21],
+    ['Shelf life (months)', '6', 182],
+    ['Shelf life', '5 years', 1825],
+    ['Max weeks of supply', '8', 56],
+    ['Maximum cover', '9999', undefined],
+    ['Maximum cover', '0', undefined],
+  ])('%s of %j', async (header, cell, days) => {
+    expect((await shop(header, cell)).maxCoverDays).toBe(days);
+  });
+});

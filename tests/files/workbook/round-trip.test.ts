@@ -10,6 +10,7 @@ import { resolveItem } from '../../../main/model/item-model';
 import { currentPlan } from '../../../main/model/plan';
 import { emptyScenario } from '../../../main/model/scenario';
 import { evaluateItem } from '../../../main/optimize/engine';
+import { smallScenario } from '../../support/small-scenarios';
 import { attempt, refused } from '../import/tables';
 
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -136,5 +137,23 @@ test('a whole number may be typed with a thousands separator', async () => {
   expect(scenario.facilities[1].maxOrder).toBe(1800);
   expect((await refused(await edited('Order cost (per order)', 2, '1,800'))).message).toMatch(
     /only one way/,
+  );
+});
+
+test('order weekdays are written as words, and come back', async () => {
+  const scenario = smallScenario(
+    { orderWeekdays: ['mon', 'thu'], maxCoverDays: 30 },
+    {
+      items: [
+        { id: 'A', facilities: { shop: { orderWeekdays: null } } },
+        { id: 'B', facilities: { hub: { orderWeekdays: ['fri'] } } },
+      ],
+    },
+  );
+  await expectUnchanged(scenario);
+  const bytes = await scenarioWorkbook(scenario);
+  const sheets = await readSheets({ name: 'scenario.xlsx', bytes });
+  expect(sheets.flatMap(({ rows }) => rows.flat())).toEqual(
+    expect.arrayContaining(['Mon, Thu', 'Fri']),
   );
 });

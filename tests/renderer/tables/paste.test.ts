@@ -174,3 +174,13 @@ test('sorting is natural, with empty cells last', () => {
     ['Store 10', 'store 2', ''],
   ]);
 });
+
+test('order weekdays are typed as words, and anything else is refused', () => {
+  const pasted = paste(smallScenario(), 'thursday, Mon\nsometimes', {
+    key: 'orderWeekdays',
+    row: 1,
+  });
+  expect(column(pasted, 'orderWeekdays').slice(1, 3)).toEqual([['mon', 'thu'], undefined]);
+  expect(pasted.rejections).toMatchObject([{ message: 'Must name weekdays, such as Mon, Thu.' }]);
+  expect(copyAll(facilitySheet(pasted.scenario, undefined))).toContain('\tMon, Thu\t');
+});

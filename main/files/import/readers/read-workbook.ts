@@ -5,6 +5,7 @@ import { describeProblems } from '../../../model/problems';
 import { codeFinder, mendReferences } from '../../../model/references';
 import { FORMAT_VERSION, type Scenario } from '../../../model/scenario';
 import { schemaProblems } from '../../../model/schema-problems';
+import { parseWeekdays } from '../../../model/weekdays';
 import { isEmptyRow, textOf, type Cell, type Sheet } from '../sheets/sheet';
 import { columnLetter, quoted } from '../wording';
 import {
@@ -81,6 +82,8 @@ class WorkbookReader {
           ? values
           : refuse('a list of numbers with spaces between them');
       }
+      case 'weekdays':
+        return parseWeekdays(text) ?? refuse('a list of weekdays such as Mon, Thu');
       case 'whole':
       case 'number': {
         const mark = (type === 'whole' && wholeMarkOf(text)) || (decimalMarkOf(text) ?? '.');
