@@ -275,7 +275,7 @@ class Editor {
     const group = placeKey({ item: item?.id, facility: base.id, field: root });
     if (value === undefined && this.reverted.has(group)) return;
 
-    let written = field.write(facility, value);
+    let written = field.write(facility, value, this.scenario);
     const assumed = stillAssumed(facility, field, written);
     if (!item)
       return this.draft.facilities.put(withField(base, root, written ?? undefined, assumed));

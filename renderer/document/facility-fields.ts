@@ -11,9 +11,11 @@ import {
 } from '../../main/model/facility-schema';
 import { fieldInfo, given } from '../../main/model/fields';
 import { demandMoments } from '../../main/model/moments';
+import type { Scenario } from '../../main/model/scenario';
 import { stockSchema } from '../../main/model/stock-schema';
-import { localToday } from './date-text';
 import { parseWeekdays, weekdaysText } from '../../main/model/weekdays';
+import { localToday } from './date-text';
+import { forecastStart } from './forecast-driven';
 import { Refusal, specOf, type Value, type ValueSpec } from './value-spec';
 
 /** One value of a facility: a column in the table and a field in the side panel. */
@@ -26,7 +28,7 @@ export interface FacilityField extends ValueSpec {
   /** What other fields imply for it, where it has no value itself. */
   derive?: (facility: Facility) => number | undefined;
   /** The new value of `root`. `null` says "none", even where an item would inherit one. */
-  write: (facility: Facility, value: Value) => unknown;
+  write: (facility: Facility, value: Value, scenario: Scenario) => unknown;
 }
 
 type Parts = Record<string, Value>;
@@ -114,16 +116,28 @@ function leadTimeBound(name: 'min' | 'max'): FacilityField {
   });
 }
 
+/**
+ * Orders are for the day of the newest count. Under a forecast a typed one is therefore dated like
+ * an imported one, or a single correction would move that day and make all other counts old.
+ */
+function countDate(scenario: Scenario, before = ''): string {
+  const [start, today] = [forecastStart(scenario), localToday()];
+  if (start === undefined || start > today) return today;
+  return before > start ? before : start;
+}
+
 /** A count is all or nothing: without what is on hand, stock is unknown and not zero. */
 function stockPart(name: keyof typeof stockSchema.shape): FacilityField {
   return part('stock', name, stockSchema.shape[name], {
     whenEmpty: 'Unknown',
     default: undefined,
     derive: ({ stock }) => (stock && name === 'backlog' ? 0 : undefined),
-    write({ stock }, value) {
+    write({ stock }, value, scenario) {
       if (name === 'onHand') {
         if (value === stock?.onHand) return stock;
-        return value === undefined ? undefined : { ...stock, onHand: value, date: localToday() };
+        return value === undefined
+          ? undefined
+          : { ...stock, onHand: value, date: countDate(scenario, stock?.date) };
       }
       if (!stock) throw new Refusal('Enter what is on hand first.');
       if (name === 'date' && value === undefined)

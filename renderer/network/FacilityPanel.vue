@@ -185,7 +185,8 @@ const reason = computed(() => only.value?.result && reasonFor(only.value.result,
         The highlighted values are assumed. Enter your own.
       </p>
       <p v-if="doc.editedItem" class="muted small">
-        Values in <i>italics</i> are inherited from the shared ones.
+        Figures that you type here are for this item only. Those in <i>italics</i> come from Shared
+        values.
       </p>
       <p v-if="reason && !doc.resultIsStale" class="notice bad small">
         {{ reason }}

@@ -177,7 +177,7 @@ export function useNetwork(): Network {
       `${warehouse.id} now supplies ${formatCount(ids.length, 'facility', 'facilities')}${forAll}.`,
       `It took over their supplier, lead time and any minimum order, and delivers within ${TRANSFER_DAYS} days.`,
       mergesSuppliers && 'Where their suppliers differed, it has the commonest.',
-      'Check the highlighted values.',
+      `Check the highlighted values${forAll && ', under Shared values to change them for all items'}.`,
     ];
     toast(sentences.filter(Boolean).join(' '), mergesSuppliers ? 'warn' : 'info');
   }

@@ -47,6 +47,7 @@ const widths: Record<string, number> = {
   policy: 170,
   'demand.mean': 96,
   'demand.sd': 96,
+  holdingRate: 100,
   holdingCost: 124,
   shortageCost: 124,
   'stock.date': 100,

@@ -124,11 +124,11 @@ test('figures are typed per year, a slip is queried, and a forecast closes stead
   await expect(await cellAt(page, 'hub', 'Holding cost')).toHaveText('182.5');
   await type('york', 'Holding cost', '146');
   await type('york', 'On hand', '0');
-  await type('york', 'Counted on', '26/05/2025');
+  await type('york', 'Counted on', '27/05/2025');
   await type('007', 'Average demand', '99');
   await expect(page.getByText('The plan follows the forecast here')).toBeVisible();
 
   const [, , forecast, york] = (await restock.save()).facilities;
   expect(forecast).toEqual(scenario.facilities[2]);
-  expect(york).toMatchObject({ holdingCost: 0.4, stock: { onHand: 0, date: '2025-05-26' } });
+  expect(york).toMatchObject({ holdingCost: 0.4, stock: { onHand: 0, date: '2025-05-27' } });
 });

@@ -162,6 +162,29 @@ describe('under a forecast', () => {
     });
   });
 
+  test('it is closed for just the items that the model forecasts', () => {
+    const sold = (start: string) => ({ york: { salesHistory: { ...salesHistory, start } as any } });
+    const items = [
+      { id: 'old', facilities: sold('2025-01-06') },
+      { id: 'heir', replaces: ['old'] },
+      { id: 'twin', like: 'old' },
+      { id: 'later', facilities: sold('2025-07-07') },
+      { id: 'unsold' },
+    ];
+    const scenario = smallScenario({ items, forecast: { enabled: true, asOf: '2025-05-26' } });
+    const closed = items.map(
+      (item) =>
+        facilityCell(york({ scenario }), item, 'demand.mean', undefined, { scenario }).origin ===
+        'forecast',
+    );
+    expect(closed).toEqual(items.map((item) => !!modelOf(scenario, item).sites[2].forecast));
+    expect(closed).toEqual([true, true, true, false, false]);
+  });
+
+  test('a typed count is for the first day of the plan', () => {
+    expect(york(type(forecasting(true), { 'stock.onHand': '4' })).stock!.date).toBe('2025-05-26');
+  });
+
   test('customers can still be taken away, and given back', () => {
     const { scenario } = type(forecasting(true), { 'demand.kind': 'No customers' });
     expect(york({ scenario }).demand).toBeUndefined();
