@@ -14,6 +14,7 @@ import { reasonFor } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import { kindLabels } from '../document/structure';
 import ValueField from '../document/ValueField.vue';
+import { showForecast } from '../forecast/show-forecast';
 import CommandButton from '../ui/CommandButton.vue';
 import { formatCount, numbers } from '../ui/format';
 import { kindIcons, type NetworkNode } from './nodes';
@@ -199,6 +200,9 @@ const reason = computed(() => only.value?.result && reasonFor(only.value.result,
         <p v-if="forecastCount > 0 && keys.includes('demand.kind')" class="notice small">
           {{ isForecast ? '' : `At ${forecastCount} of these places, demand cannot be typed.` }}
           {{ FOLLOWS_FORECAST }}
+          <button type="button" class="link" @click="showForecast(doc.itemId)">
+            Open the forecast
+          </button>
         </p>
         <ValueField
           v-for="key in keys"
