@@ -28,6 +28,14 @@ const choices = computed(
 const isImplied = computed(
   () => props.cell.origin === 'default' || props.cell.origin === 'derived',
 );
+/** More digits than this would run into the unit. */
+const ROOM = 7;
+/** A figure turned into another period has 15 digits. It changes only if it is typed over. */
+const entered = computed(() => {
+  const { text, shown } = props.cell;
+  if (props.mixed || isImplied.value) return '';
+  return props.spec.scale && text.length > ROOM ? shown : text;
+});
 const placeholder = computed(() => {
   if (props.mixed) return 'Various';
   if (props.spec.type === 'list') return 'Paste a column, or type 3; 5; 4';
@@ -77,7 +85,7 @@ function onChange({ target }: Event): void {
     <div v-else class="entry">
       <TextInput
         v-bind="control"
-        :value="mixed || isImplied ? '' : cell.text"
+        :value="entered"
         :placeholder
         :multiline="multiline || spec.type === 'list'"
         :rows="multiline || spec.type === 'list' ? 3 : undefined"
@@ -87,7 +95,7 @@ function onChange({ target }: Event): void {
         @commit="emit('commit', $event)"
       />
       <span v-if="compact && spec.type === 'number' && spec.unit !== '%'" class="unit muted">
-        {{ spec.unit }}
+        {{ spec.unit?.replace('per unit per', 'per') }}
       </span>
     </div>
   </FormField>

@@ -175,7 +175,7 @@ export function useNetwork(): Network {
     const forAll = doc.items.length > 1 ? `, for all ${formatCount(doc.items.length, 'item')}` : '';
     const sentences = [
       `${warehouse.id} now supplies ${formatCount(ids.length, 'facility', 'facilities')}${forAll}.`,
-      `It took over their supplier, lead time and any minimum order, and delivers within ${TRANSFER_DAYS} days.`,
+      `It took over the supplier, lead time and any minimum order, and delivers within ${TRANSFER_DAYS} days.`,
       mergesSuppliers && 'Where their suppliers differed, it has the commonest.',
       `Check the highlighted values${forAll && ', under Shared values to change them for all items'}.`,
     ];
