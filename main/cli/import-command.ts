@@ -20,6 +20,7 @@ const tableFlags = {
   '--decimal <mark>': 'point or comma',
   '--lead-time-unit <unit>': 'days, working-days, weeks, months, hours or seconds',
   '--holding-per <period>': 'day, week, month or year',
+  '--remembered <how>': 'use (default) or forget the choices of an earlier import',
   '--delimiter <name>': 'comma, semicolon, tab or bar',
   '--encoding <name>': 'a code page, such as windows-1252 or shift_jis',
 };
@@ -27,6 +28,8 @@ const tableFlags = {
 const importFlags = {
   '--steady': 'plan for steady demand; otherwise a new scenario plans from a forecast',
   '--forecast': 'turn forecasting on in the scenario given with --into',
+  '--history <how>': 'extend (default) or replace the saved sales of an item at a place',
+  '--unlisted-sales <how>': 'detect (default), zero or unrecorded: items that new sales leave out',
   '--history-months <n>': 'use only the last n months of sales',
   '--last-period <how>': 'detect (default) leaves out an unfinished week or month; whole counts it',
   '--returns <how>': 'net (default), cancellations or ignore',

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { stockingSchema, type Stocking } from './facility-schema';
-import { fieldInfo, whole, type ImportRole } from './fields';
+import { field, fieldInfo, whole, type ImportRole } from './fields';
 import { limits } from './limits';
 
 type RoleOf<F extends keyof Stocking> = ReturnType<
@@ -64,6 +64,7 @@ export const columnRoles = {
   uplift: 'Uplift',
   orderDate: 'Order date',
   receiptDate: 'Receipt date',
+  minOrderValue: 'Minimum order value',
   onHand: 'On hand',
   backlog: 'Owed to customers',
   countDate: 'Counted on',
@@ -104,7 +105,14 @@ const allRoles = Object.keys(columnRoles) as Role[];
 export const parameterRoles: Role[] = parameterColumns.map(({ role }) => role);
 
 export const rolesOfKind: Record<TableKind, Role[]> = {
-  parameters: [...keys, 'supplier', ...parameterRoles, ...itemFacts, ...stockRoles],
+  parameters: [
+    ...keys,
+    'supplier',
+    ...parameterRoles,
+    'minOrderValue',
+    ...itemFacts,
+    ...stockRoles,
+  ],
   sales: [...keys, ...calendar, 'quantity', 'status', 'forecast', ...flagRoles, 'group'],
   'dates-down': [...keys, ...calendar, 'figures', ...flagRoles],
   'dates-across': [
@@ -160,6 +168,10 @@ export const tableOptions = {
     label: 'Holding cost is per',
     values: { day: 'Day', week: 'Week', month: 'Month', year: 'Year' },
   },
+  remembered: {
+    label: 'Choices from an earlier import',
+    values: { use: 'Use them', forget: 'Forget them' },
+  },
   delimiter: {
     label: 'Separator',
     values: { tab: 'Tab', semicolon: 'Semicolon', bar: 'Vertical bar', comma: 'Comma' },
@@ -214,6 +226,18 @@ export const importOptions = {
       add: 'Add them up',
       facilities: 'Each table is a facility',
       items: 'Each table is an item',
+    },
+  },
+  history: {
+    label: 'Saved sales',
+    values: { extend: 'Extend them with the new sales', replace: 'Replace them' },
+  },
+  unlistedSales: {
+    label: 'Items that the new sales leave out',
+    values: {
+      detect: 'Sold nothing, if the export looks complete',
+      zero: 'Sold nothing',
+      unrecorded: 'Were not recorded',
     },
   },
   unlistedStock: {
@@ -281,6 +305,41 @@ export const importChoicesSchema = z.strictObject({
     .optional(),
 });
 
+/** The choices that are as right for next week's export as for this one. */
+export const lastingOptions = [
+  'returns',
+  'outliers',
+  'unlistedSales',
+  'unlistedStock',
+  'unlistedOrders',
+] as const;
+
+/** What a scenario remembers of its imports. */
+export const importMemorySchema = field(
+  z.strictObject({
+    ...importChoicesSchema.pick({
+      returns: true,
+      outliers: true,
+      unlistedSales: true,
+      unlistedStock: true,
+      unlistedOrders: true,
+    }).shape,
+    tables: z
+      .array(
+        tableChoicesSchema.omit({ countDate: true, remembered: true }).extend({
+          table: z.string(),
+          /** A hash of the column names, without those that are dates. */
+          header: z.string(),
+          /** What its dates proved. One week's dates often cannot. */
+          provenDateOrder: tableChoicesSchema.shape.dateOrder,
+        }),
+      )
+      .optional(),
+  }),
+  { label: 'Import choices', help: 'Used again for tables with the same header.' },
+);
+
+export type ImportMemory = z.infer<typeof importMemorySchema>;
 export type TableChoices = z.infer<typeof tableChoicesSchema>;
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
 export type TableOption = keyof typeof tableOptions;

@@ -3,9 +3,11 @@ import type { Pattern } from './demand-fit';
 import type { LeftOutReason } from './forecast-schema';
 import type {
   FittedKind,
+  ImportMemory,
   ImportOption,
   Measure,
   Role,
+  TableChoices,
   TableKind,
   TableOption,
 } from './import-choices';
@@ -31,6 +33,8 @@ export interface TableReport {
   kind: TableKind | 'scenario';
   /** Only in a dated table. */
   figuresAre?: Measure;
+  /** The choices of an earlier import that were used again. */
+  remembered?: TableChoices;
   isText: boolean;
   /** Only for text that is not Unicode. */
   codePage?: string;
@@ -74,6 +78,8 @@ export interface ImportReport {
   series: SeriesReport[];
   /** Whether the scenario plans from a forecast after the import. */
   forecasts?: boolean;
+  /** The choices for the whole import that the scenario remembered. */
+  remembered?: Omit<ImportMemory, 'tables'>;
   changes: string[];
   /** Values that nobody supplied. */
   assumed: string[];

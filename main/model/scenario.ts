@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { facilitySchema, overrideSchema } from './facility-schema';
 import { field, identifier, text } from './fields';
 import { eventsSchema, forecastSchema } from './forecast-schema';
+import { importMemorySchema } from './import-choices';
 import { limits } from './limits';
 import { moneySchema, serviceFloorSchema, unitCostSchema } from './money-schema';
 import { savedResultsSchema } from './saved-results';
@@ -59,6 +60,7 @@ export const scenarioSchema = z.strictObject({
   events: eventsSchema.optional(),
   facilities: z.array(facilitySchema).max(limits.facilities),
   items: z.array(itemSchema).max(limits.items).optional(),
+  imports: importMemorySchema.optional(),
   variants: variantsSchema.optional(),
   adoptedSchedules: z.array(adoptedScheduleSchema).optional(),
   orderEdits: orderEditsSchema.optional(),

@@ -1,3 +1,4 @@
+import { given } from '../../model/fields';
 import type { ImportChoices, TableChoices } from '../../model/import-choices';
 import type {
   ImportProgress,
@@ -9,6 +10,7 @@ import { InputError } from '../../model/input-error';
 import { emptyScenario, type Scenario } from '../../model/scenario';
 import { readScenarioSheets, scenarioSheetsOf } from './readers/read-workbook';
 import { buildScenario, checkResult } from './build/build-scenario';
+import { ChoiceMemory } from './choice-memory';
 import { columnsNamed } from './layout/clues';
 import { Findings } from './readers/findings';
 import { importLimits } from '../../model/import-limits';
@@ -16,7 +18,7 @@ import { obstacleOf } from './question';
 import { readSheets, type TableFile } from './read-sheets';
 import { readTables } from './readers/read-tables';
 import type { Sheet } from './sheets/sheet';
-import { Table } from './layout/table';
+import type { Table } from './layout/table';
 import { counted, listed, listedQuoted, quoted } from './wording';
 
 export interface ImportOutcome {
@@ -83,6 +85,7 @@ export class Importer {
 
   private async sheets(
     choices: ImportChoices,
+    memory: ChoiceMemory,
     obstacles: Obstacle[],
     onProgress: (progress: ImportProgress) => void,
   ): Promise<Sheet[]> {
@@ -90,8 +93,8 @@ export class Importer {
       throw new InputError(`At most ${importLimits.files} files can be imported at a time.`);
     const all: Sheet[] = [];
     for (const [index, file] of this.files.entries()) {
-      const { encoding, delimiter } = choicesFor(choices, { name: file.name, fileName: file.name });
-      const settings = `${encoding} ${delimiter}`;
+      const own = choicesFor(choices, { name: file.name, fileName: file.name });
+      const settings = `${own.encoding} ${own.delimiter} ${own.remembered}`;
       const tell = (share: number): void =>
         onProgress({
           step: `Reading ${file.name}`,
@@ -100,7 +103,7 @@ export class Importer {
       try {
         if (this.read.get(file)?.settings !== settings) {
           tell(0);
-          const sheets = await readSheets(file, { encoding, delimiter }, tell);
+          const sheets = await memory.read(own, (how) => readSheets(file, how, tell));
           this.read.set(file, { settings, sheets });
         }
         all.push(...(this.read.get(file)?.sheets ?? []));
@@ -131,7 +134,9 @@ export class Importer {
     let tables: Table[] = [];
     let scenario: Scenario | undefined;
     try {
-      const sheets = await this.sheets(choices, report.obstacles, onProgress);
+      const memory = new ChoiceMemory(into.imports);
+      if (Object.keys(memory.options).length > 0) report.remembered = memory.options;
+      const sheets = await this.sheets(choices, memory, report.obstacles, onProgress);
       const whole = scenarioSheetsOf(sheets);
       report.tables = whole.map(scenarioReport);
       const base = whole.length > 0 ? readScenarioSheets(whole) : into;
@@ -143,9 +148,12 @@ export class Importer {
       }
       tables = sheets
         .filter((sheet) => !whole.includes(sheet))
-        .map((sheet) => new Table(sheet, choicesFor(choices, sheet)));
+        .map((sheet) => memory.table(sheet, choicesFor(choices, sheet)));
       if (report.obstacles.length === 0) checkChoicesApply(choices, sheets, tables);
-      scenario = this.interpret(tables, base, whole.length > 0, choices, report, step);
+      const inForce = { ...memory.options, ...given(choices) };
+      scenario = this.interpret(tables, base, whole.length > 0, inForce, report, step);
+      if (scenario && whole.length === 0)
+        report.changes.push(...memory.save(scenario, tables, choices));
     } catch (error) {
       report.obstacles.push(obstacleOf(error));
     }

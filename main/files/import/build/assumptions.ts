@@ -1,5 +1,6 @@
 import type { Override } from '../../../model/facility-schema';
 import { overrideAt } from '../../../model/item-model';
+import { USUAL_HOLDING_RATE } from '../../../model/money-schema';
 import { labelOf, type Draft, type Field } from './draft';
 import type { Findings } from '../readers/findings';
 import { counted, formatNumber, quoted } from '../wording';
@@ -8,7 +9,6 @@ import { counted, formatNumber, quoted } from '../wording';
 const defaults = {
   leadDaysFromSource: 7,
   leadDaysWithin: 2,
-  holdingRate: 0.25,
   holdingCost: 0.01,
   orderCost: 25,
   serviceTarget: 0.95,
@@ -21,38 +21,11 @@ const wordings: { [F in Field]?: (value: NonNullable<Override[F]>) => string } =
   holdingCost: (cost) =>
     cost === defaults.holdingCost
       ? `${cost} a unit a day`
-      : `${100 * defaults.holdingRate}% a year of the unit cost`,
+      : `${100 * USUAL_HOLDING_RATE}% a year of the unit cost`,
   orderCost: (cost) => `${formatNumber(cost)} an order`,
   serviceTarget: (share) => `${formatNumber(100 * share)}%`,
   demand: () => 'Poisson, the least that random sales vary, since only an average was given',
 };
-
-/** Holding cost from a unit cost and a yearly rate, which may come from different tables. */
-export function deriveHoldingCosts(draft: Draft, findings: Findings): void {
-  let ratesUnused = [...findings.statements].some(
-    ([, , { values }]) => values.holdingRate !== undefined,
-  );
-  for (const [item, id] of draft.stockedPairs()) {
-    const levels = [
-      findings.statements.get(item, id),
-      findings.statements.get(item, undefined),
-      findings.statements.get(undefined, id),
-    ];
-    const [unitCost, rate, direct] = (['unitCost', 'holdingRate', 'holdingCost'] as const).map(
-      (name) => levels.find((level) => level?.values[name] !== undefined)?.values[name],
-    );
-    if (unitCost === undefined) continue;
-    ratesUnused = false;
-    if (direct !== undefined || (rate === undefined && draft.isSupplied(item, id, 'holdingCost')))
-      continue;
-    const cost = +((unitCost * (rate ?? defaults.holdingRate)) / 365).toPrecision(9);
-    draft.set(item, id, 'holdingCost', cost, rate === undefined);
-  }
-  if (ratesUnused)
-    findings.warnings.push(
-      'A holding rate was given but no unit cost, so it could not be used. Import the two together.',
-    );
-}
 
 /** Fills what a newly stocking facility lacks. What the scenario already left out stays out. */
 export function assumeMissing(draft: Draft, findings: Findings): void {
@@ -97,6 +70,7 @@ export function describeAssumed(draft: Draft): string[] {
     for (const { field, places, values } of found) {
       const value = draft.value(item, id, field);
       if (value === undefined || draft.isSupplied(item, id, field)) continue;
+      if (field === 'holdingCost' && draft.holding(item, id)?.rateIsAssumed === false) continue;
       places.add(id);
       values.add(value);
     }

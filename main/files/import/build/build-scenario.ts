@@ -4,7 +4,8 @@ import { InputError } from '../../../model/input-error';
 import { describeProblem, describeProblems, findProblems } from '../../../model/problems';
 import type { Scenario } from '../../../model/scenario';
 import { applyValues, placeItemValues, spreadItemValues } from './apply-values';
-import { assumeMissing, deriveHoldingCosts, describeAssumed } from './assumptions';
+import { assumeMissing, describeAssumed } from './assumptions';
+import { applyMoney } from './apply-money';
 import { applyStock } from './apply-stock';
 import { Draft } from './draft';
 import type { Findings } from '../readers/findings';
@@ -64,7 +65,7 @@ export function buildScenario(
   onStep('Adding up sales', 0.5);
   const facts = new ItemFacts(findings);
   const settings = forecastSettings(findings, figures);
-  const { series, notes } = buildSeries(figures, facts, findings);
+  const { series, notes, changes: salesChanges } = buildSeries(figures, facts, findings);
   onStep('Fitting demand', 0.65);
   const { demands, reports } = fitSeries(series, findings, facts, settings);
   onStep('Checking the scenario', 0.85);
@@ -94,7 +95,7 @@ export function buildScenario(
   stockItems(draft, findings, new Set([...selling.map(({ item }) => item), ...borrowers]));
   spreadItemValues(draft, findings);
   const stockChanges = applyStock(draft, findings);
-  deriveHoldingCosts(draft, findings);
+  const moneyChanges = applyMoney(draft, findings);
   assumeMissing(draft, findings);
 
   const scenario = draft.scenario();
@@ -111,8 +112,10 @@ export function buildScenario(
     series: reports,
     forecasts: settings.enabled === true,
     changes: [
-      ...draft.changes(),
+      ...salesChanges,
       ...stockChanges,
+      ...draft.changes(salesChanges.length > 0 ? ['salesHistory', 'demand'] : []),
+      ...moneyChanges,
       ...forecastChanges,
       ...applyScenarioInputs(scenario, findings, settings, figures),
     ],

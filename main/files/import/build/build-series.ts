@@ -1,40 +1,43 @@
 import { boundsOf, dayOfIso } from '../../../model/calendar';
-import type { SalesHistory } from '../../../model/facility-schema';
+import type { Override } from '../../../model/facility-schema';
+import type { Scenario } from '../../../model/scenario';
 import { sum } from '../../../model/series-checks';
 import { PairMap, type Findings, type Key } from '../readers/findings';
 import type { SalesLines } from '../readers/sales-lines';
 import { markLaunches, markUnfinished } from './edges';
 import { applyFlags, flagsOf, isClosedBy, type Flags } from './flags';
-import { buildHistories, type Series } from './histories';
+import { extendSeries, suggestPeriods } from './extend-series';
+import { buildHistories, type Saved, type Series } from './histories';
 import type { ItemFacts } from './item-facts';
 import { Returns } from './returns';
 import { completeKeys, groupSales } from './sales-groups';
 
+function savedHistories({ facilities, items = [] }: Scenario): PairMap<Saved> {
+  const saved = new PairMap<Saved>();
+  const add = (item: Key, id: string, { salesHistory: history, demand }: Override): unknown =>
+    history && saved.ensure(item, id, () => ({ history, demand }));
+  for (const facility of facilities) add(undefined, facility.id, facility);
+  for (const item of items)
+    for (const [id, own] of Object.entries(item.facilities ?? {})) add(item.id, id, own ?? {});
+  return saved;
+}
+
 /** The saved histories that no table replaces, but whose fit the tables change. */
 function savedSeries(
+  all: PairMap<Saved>,
   read: Series[],
   flags: Flags[],
   facts: ItemFacts,
   findings: Findings,
 ): Series[] {
-  const { base, choices, events } = findings;
+  const { choices, events } = findings;
   const isRead = new PairMap<boolean>();
   for (const { item, facility } of read) isRead.ensure(item, facility, () => true);
-  const saved: Series[] = [];
-  const add = (item: Key, facility: string, history?: SalesHistory): void => {
-    if (!history || isRead.get(item, facility)) return;
-    saved.push({
-      item,
-      facility,
-      history,
-      lines: 0,
-      sold: +sum(history.values).toPrecision(12),
-      returned: 0,
-    });
-  };
-  for (const { id, salesHistory } of base.facilities) add(undefined, id, salesHistory);
-  for (const { id, facilities = {} } of base.items ?? [])
-    for (const [facility, own] of Object.entries(facilities)) add(id, facility, own?.salesHistory);
+  const saved = [...all].flatMap(([item, facility = '', own]): Series[] => {
+    if (isRead.get(item, facility)) return [];
+    const sold = +sum(own.history.values).toPrecision(12);
+    return [{ item, facility, history: own.history, saved: own, lines: 0, sold, returned: 0 }];
+  });
 
   const isChanged = ({ item, facility, history }: Series): boolean =>
     choices.historyMonths !== undefined ||
@@ -58,21 +61,32 @@ export function buildSeries(
   figures: SalesLines[],
   facts: ItemFacts,
   findings: Findings,
-): { series: Series[]; notes: string[] } {
+): { series: Series[]; notes: string[]; changes: string[] } {
   const of = (wanted: SalesLines['measure']): SalesLines[] =>
     figures.filter(({ measure }) => measure === wanted);
   const returns = new Returns(findings.choices.returns ?? 'net');
+  const saved = savedHistories(findings.base);
+  // Periods that are only numbered cannot be told from the saved ones.
+  const replaces =
+    findings.choices.history === 'replace' || of('sales').some(({ table }) => table.isUndated);
+  const extended = replaces ? new PairMap<Saved>() : saved;
+  suggestPeriods(figures, saved);
   const groups = groupSales(of('sales'), findings);
   // Flags beside sales are about the same series. In a table of their own, they are about all.
   const selling = new Set(of('sales').map(({ table }) => table));
   for (const own of figures)
     if (own.measure === 'forecast' || (own.measure !== 'sales' && selling.has(own.table)))
       completeKeys(own, findings);
-  const read = buildHistories(groups, findings, returns, of('unrecorded'));
-  const flags = flagsOf(figures);
-  const series = [...read, ...savedSeries(read, flags, facts, findings)];
+  const fresh = buildHistories(groups, findings, returns, of('unrecorded'), extended);
+  const all = flagsOf(figures);
+  // Gaps go on first, so that a gap in the new table does not wipe out a saved figure.
+  const isGaps = ({ reason }: Flags): boolean => reason === 'unrecorded';
+  const [gaps, flags] = [all.filter(isGaps), all.filter((own) => !isGaps(own))];
+  if (gaps.length > 0) applyFlags(fresh, gaps, findings);
+  const { read, latest, changes } = extendSeries(fresh, extended, findings);
+  const series = [...read, ...savedSeries(saved, read, flags, facts, findings)];
   applyFlags(series, flags, findings);
   markLaunches(read, findings);
-  markUnfinished(read, findings);
-  return { series, notes: returns.describe() };
+  markUnfinished(latest, findings);
+  return { series, notes: returns.describe(), changes };
 }

@@ -6,6 +6,8 @@ import {
   type SalesHistory,
 } from '../../../model/facility-schema';
 import { fieldInfo } from '../../../model/fields';
+import { holdingAt, type Holding } from '../../../model/money';
+import type { MoneySettings } from '../../../model/money-schema';
 import { itemSchema, type Item, type Scenario } from '../../../model/scenario';
 import { sum } from '../../../model/series-checks';
 import { describePair, ensure, type Findings, type Key } from '../readers/findings';
@@ -44,6 +46,7 @@ export class Draft {
   readonly overrides = new Map<string, Map<string, Override | null>>();
   readonly oldFacilities: Map<string, Facility>;
   readonly oldItems: Map<string, Item>;
+  readonly money: MoneySettings;
   private readonly changed = new Map<Field, Tally>();
 
   constructor(
@@ -51,6 +54,7 @@ export class Draft {
     private readonly facts: Map<string, Facts>,
   ) {
     const { base } = findings;
+    this.money = { ...base.money };
     this.oldFacilities = new Map(base.facilities.map((facility) => [facility.id, facility]));
     this.oldItems = new Map(base.items?.map((item) => [item.id, item]));
     for (const [id, name] of findings.facilities.names) {
@@ -106,6 +110,19 @@ export class Draft {
     return holder?.[field] !== undefined && !holder.assumed?.includes(field);
   }
 
+  /** The holding cost that the scenario will work out here, if the unit cost is known. */
+  holding(id: Key, facility: string): Holding | undefined {
+    const item =
+      id === undefined
+        ? undefined
+        : {
+            id,
+            unitCost: this.facts.get(id)?.unitCost ?? this.oldItems.get(id)?.unitCost,
+            facilities: { [facility]: this.own(id, facility) ?? {} },
+          };
+    return holdingAt(this.money, item, this.facilities.get(facility) ?? { id: facility });
+  }
+
   isStocked(item: Key, facility: string): boolean {
     return item === undefined || this.overrides.get(item)?.get(facility) !== null;
   }
@@ -134,7 +151,7 @@ export class Draft {
       tally.example ??= `${describePair(item, facility)} from ${shown(before)} to ${shown(value)}`;
   }
 
-  changes(): string[] {
+  changes(alreadyTold: Field[]): string[] {
     const added = (
       ids: Iterable<string>,
       old: Map<string, unknown>,
@@ -157,7 +174,7 @@ export class Draft {
       ...(renamed.length > 0 ? [`Names: ${counted(renamed.length, 'value')} replaced.`] : []),
       ...factFields.flatMap((field) => this.factChanges(field)),
       ...[...this.changed]
-        .filter(([field]) => !toldElsewhere.includes(field))
+        .filter(([field]) => ![...toldElsewhere, ...alreadyTold].includes(field))
         .map(([field, { set, replaced, example }]) => {
           const parts = [
             set > 0 && `${counted(set, 'value')} set`,
@@ -171,7 +188,7 @@ export class Draft {
   private factChanges(field: keyof Facts): string[] {
     const changed = [...this.facts].flatMap(([id, { [field]: value }]) =>
       value && !isDeepStrictEqual(value, this.oldItems.get(id)?.[field])
-        ? `${quoted(id)}: ${listedQuoted([value].flat()) || 'none'}`
+        ? `${quoted(id)}: ${typeof value === 'number' ? value : listedQuoted([value].flat()) || 'none'}`
         : [],
     );
     const { label } = fieldInfo(itemSchema.shape[field]);
@@ -189,6 +206,7 @@ export class Draft {
       return { id, ...old, ...(name && { name }), ...this.facts.get(id), ...(own || none) };
     });
     const facilities = [...this.facilities.values()];
-    return { ...this.findings.base, facilities, ...(items.length > 0 && { items }) };
+    const money = Object.keys(this.money).length > 0 && { money: this.money };
+    return { ...this.findings.base, ...money, facilities, ...(items.length > 0 && { items }) };
   }
 }

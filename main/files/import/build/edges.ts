@@ -2,7 +2,7 @@
 import { boundsOf, gapsBetween, isoDate, today } from '../../../model/calendar';
 import { openShares } from '../../../model/demand-fit';
 import type { LeftOutReason } from '../../../model/forecast-schema';
-import { sum } from '../../../model/series-checks';
+import { average, sum } from '../../../model/series-checks';
 import type { Findings } from '../readers/findings';
 import type { ReadSeries, Series } from './histories';
 import { Marks } from '../../../model/marks';
@@ -13,6 +13,8 @@ const LEAST_WAIT_DAYS = 28;
 const LAUNCH_CHANCE = 0.001;
 /** A last period is unfinished if it sold under this share of the slowest of the 12 before it. */
 const UNFINISHED = 0.5;
+/** The same for the period that today lies in, as a share of their average: six days in seven. */
+const RUNNING = 6 / 7;
 
 function leaveOut(series: Series, reason: LeftOutReason, first: number, end?: number): void {
   const marks = new Marks(series.history);
@@ -46,38 +48,39 @@ export function markLaunches(
 }
 
 /** The series of one group end together. */
-function endsUnfinished(members: Series[]): boolean {
-  const { history } = members.reduce((a, b) =>
+function endsUnfinished(all: Series[]): boolean {
+  const { history } = all.reduce((a, b) =>
     b.history.values.length > a.history.values.length ? b : a,
   );
   const bounds = boundsOf(history).slice(-14);
   const lengths = gapsBetween(bounds);
   const [start, end] = bounds.slice(-2);
-  if (history.period === 'month' && lengths.length > 1 && today() >= start && today() < end - 1)
+  const isRunning = today() >= start && today() < end;
+  if (history.period === 'month' && lengths.length > 1 && isRunning && today() < end - 1)
     return true;
-  if (
-    lengths.length < 4 ||
-    members.some(
-      (one) =>
-        openShares(one.history).at(-1) !== 1 &&
-        one.history.leftOut?.some(({ reason }) => reason !== 'unrecorded'),
-    )
-  )
-    return false;
+  if (lengths.length < 4 || (history.period === 'day' && !isRunning)) return false;
+  // A stock-out or a closure explains its own series' low sales.
+  const members = all.filter(
+    (one) =>
+      openShares(one.history).at(-1) === 1 ||
+      one.history.leftOut?.every(({ reason }) => reason === 'unrecorded'),
+  );
   const rates = lengths.map(
     (days, k) => sum(members.map((one) => one.history.values.at(k - lengths.length) ?? 0)) / days,
   );
   const [last, least] = [rates[rates.length - 1], Math.min(...rates.slice(0, -1))].map(
     (rate) => rate * (end - start),
   );
+  // A week may be dated by its last day, so today's date alone is no proof.
+  if (isRunning && last < RUNNING * average(rates.slice(0, -1)) * (end - start)) return true;
   // The shortfall must also be far beyond the chance variation of small numbers.
   return last > 0 && last < UNFINISHED * least && least - last > 5 * Math.sqrt(least);
 }
 
 export function markUnfinished(all: ReadSeries[], { choices }: Findings): void {
   for (const group of choices.lastPeriod === 'whole' ? [] : new Set(all.map((one) => one.group))) {
-    const members = all.filter((one) => one.group === group);
-    if (group.period === 'day' || !endsUnfinished(members)) continue;
+    const members = all.filter((one) => one.group === group && one.history.period === group.period);
+    if (members.length === 0 || !endsUnfinished(members)) continue;
     for (const series of members)
       if (series.history.values.length > 1) leaveOut(series, 'unrecorded', -1);
     const [start] = boundsOf(members[0].history).slice(-2);

@@ -10,12 +10,14 @@ import {
 import type { SeriesReport } from '../../../model/import-report';
 import { InputError } from '../../../model/input-error';
 import { drifts, outlierLimit, sum } from '../../../model/series-checks';
-import { describePair, ensure, PairMap, type Findings } from '../readers/findings';
+import { describePair, PairMap, type Findings } from '../readers/findings';
+import { sumUpDoubts } from './doubts';
+import { editOf } from './edited-demand';
 import type { Series } from './histories';
 import { counted, formatNumber, listed } from '../wording';
 import { joinHistories, lastMonths } from '../../../model/fitted-span';
 import type { ItemFacts } from './item-facts';
-import { daysLeftOut } from '../../../model/marks';
+import { daysLeftOut, Marks } from '../../../model/marks';
 
 /** Without a history, the demand is what an item takes over from the codes that it replaced. */
 export type FittedDemand = Pick<Series, 'item' | 'facility'> & {
@@ -29,7 +31,7 @@ const isFor = (model: { item?: string; facility?: string }, series: Series): boo
   );
 
 function withOutliers(
-  { item, facility, history }: Series,
+  { item, facility, history, newFrom }: Series,
   cap: boolean,
 ): {
   history: SalesHistory;
@@ -40,7 +42,9 @@ function withOutliers(
   const open = history.leftOut && openShares(history);
   const limit = outlierLimit(open ? values.filter((_, k) => open[k] > 0) : values);
   const outliers: number[] = [];
-  values.forEach((value, k) => value > limit && open?.[k] !== 0 && outliers.push(k));
+  // The saved ones were pointed out when they came in.
+  const first = newFrom ? new Marks(history).indexOf(dayOfIso(newFrom)) : 0;
+  values.forEach((value, k) => k >= first && value > limit && open?.[k] !== 0 && outliers.push(k));
   const extremes = outliers
     .toSorted((a, b) => values[b] - values[a])
     .slice(0, 1)
@@ -50,7 +54,10 @@ function withOutliers(
     }));
   if (!cap || outliers.length === 0) return { history, outliers, extremes };
   return {
-    history: { ...history, values: values.map((value) => Math.min(value, limit)) },
+    history: {
+      ...history,
+      values: values.map((value, k) => (k < first ? value : Math.min(value, limit))),
+    },
     outliers,
     extremes,
   };
@@ -111,16 +118,24 @@ export function fitSeries(
     ...withOutliers(series, choices.outliers === 'cap'),
   }));
   const inherited = inheritances(checked, facts, findings);
+  const typed: string[] = [];
   const fitted = checked.map((series) => {
     const { item, facility, history, lines, sold, returned, outliers } = series;
     const isReplaced = item !== undefined && facts.heirOf(item) !== item;
     const basis = isReplaced
       ? { ...history, values: history.values.map(() => 0) }
       : (inherited.get(item, facility) ?? history);
-    const wanted = choices.models?.findLast((model) => isFor(model, series))?.kind;
-    const { demand, warnings, ...fit } = fitDemand(lastMonths(basis, historyMonths), wanted);
+    const chosen = choices.models?.findLast((model) => isFor(model, series))?.kind;
+    const isOwn = !chosen && basis === history && choices.history !== 'replace';
+    const edit =
+      isOwn && series.saved ? editOf(series.saved, findings.base.forecast?.historyMonths) : {};
+    if (edit.demand) typed.push(describePair(item, facility));
+    const { demand, warnings, ...fit } = fitDemand(
+      lastMonths(basis, historyMonths),
+      chosen ?? edit.kind,
+    );
     const doubts = warnings.filter(
-      ({ kind }) => !isReplaced && !(enabled && drifts.includes(kind)),
+      ({ kind }) => !isReplaced && !(enabled && [...drifts, 'too-even'].includes(kind)),
     );
     if (returned > 0.2 * sold && sold > 0) {
       const share = Math.round((100 * returned) / sold);
@@ -140,7 +155,7 @@ export function fitSeries(
       outliers,
       warnings: doubts.map(({ text }) => text),
     };
-    return { ...series, demand, report, doubts };
+    return { ...series, demand: edit.demand ?? demand, report, doubts };
   });
   const extremes = fitted.flatMap((series) => series.extremes).sort((a, b) => b.size - a.size);
   if (extremes.length > 0) {
@@ -152,20 +167,11 @@ export function fitSeries(
     );
   }
 
-  // The report has each in full.
-  const byKind = new Map<string, { text: string; names: string[] }>();
-  for (const { item, facility, doubts } of fitted) {
-    for (const { kind, text } of doubts) {
-      ensure(byKind, kind, () => ({ text, names: [] as string[] })).names.push(
-        describePair(item, facility),
-      );
-    }
-  }
-  for (const { text, names } of byKind.values()) {
+  findings.warnings.push(...sumUpDoubts(fitted));
+  if (typed.length > 0 && !enabled)
     findings.warnings.push(
-      `${names[0]}: ${text}${names.length > 1 ? ` Likewise ${listed(names.slice(1), 3)}.` : ''}`,
+      `The demand of ${listed(typed, 3)} was edited, and is kept: it does not follow the new sales. Choose a demand model for it to fit it again.`,
     );
-  }
   const reports = fitted.map(({ report }) => report);
   for (const note of describeLeftOut(reports)) findings.notes.add(note);
 

@@ -1,4 +1,5 @@
 import {
+  dayOfIso,
   firstOfMonth,
   gapsBetween,
   inOrder,
@@ -7,7 +8,7 @@ import {
   periodStart,
   weekdayOf,
 } from '../../../model/calendar';
-import type { SalesHistory } from '../../../model/facility-schema';
+import type { Demand, SalesHistory } from '../../../model/facility-schema';
 
 import { InputError } from '../../../model/input-error';
 import { limits } from '../../../model/limits';
@@ -19,6 +20,12 @@ import type { SalesGroup } from './sales-groups';
 import type { Lines, SalesLines } from '../readers/sales-lines';
 import { counted, formatNumber, listed } from '../wording';
 
+/** What the scenario had for an item at a place. */
+export interface Saved {
+  history: SalesHistory;
+  demand?: Demand | null;
+}
+
 export interface Series {
   item: Key;
   facility: string;
@@ -26,6 +33,9 @@ export interface Series {
   lines: number;
   sold: number;
   returned: number;
+  saved?: Saved;
+  /** Where the history was extended: the first day of the new figures. */
+  newFrom?: string;
 }
 
 /** A series with what its lines say about where it starts. */
@@ -121,6 +131,7 @@ export function buildHistories(
   findings: Findings,
   returns: Returns,
   gaps: SalesLines[],
+  saved: PairMap<Saved>,
 ): ReadSeries[] {
   const { launch = 'detect' } = findings.choices;
   const built: ReadSeries[] = [];
@@ -142,8 +153,13 @@ export function buildHistories(
     const detect =
       launch === 'detect' && !showsBlanks ? startFinder(series, calendar.length) : undefined;
 
+    // What was on sale before the tables begin is not launched in them.
+    const continues = (item: Key, facility: Key): boolean =>
+      dayOfIso(saved.get(item, facility)?.history.start ?? '') < calendar.start;
+    const hasZeros = (): boolean => [...series].some(([, , own]) => own.quantities.includes(0));
+    const silenceIsZero = saved.byItem.size > 0 && !(showsBlanks && hasZeros());
     const starts = [...series].map(([item, facility, { periods }]) =>
-      launch === 'file-start'
+      launch === 'file-start' || (silenceIsZero && continues(item, facility))
         ? 0
         : (detect?.(item, facility, periods) ?? periods.reduce((a, b) => Math.min(a, b))),
     );
@@ -168,15 +184,17 @@ export function buildHistories(
           `${name}: ${sales}, above the limit of ${formatNumber(limits.quantity)}. Correct it, or use a larger unit.`,
         );
       }
-      if (first > 0) late.push(`${describePair(item, facility)} on ${dateOf(0)}`);
+      if (first > 0 && !continues(item, facility))
+        late.push(`${describePair(item, facility)} on ${dateOf(0)}`);
       built.push({
         item,
         facility,
         history: { start: dateOf(0), period, values },
+        saved: saved.get(item, facility),
         group,
-        opensWithZeros: lines.periods.some(
-          (index, k) => index === first && lines.quantities[k] === 0,
-        ),
+        opensWithZeros:
+          !continues(item, facility) &&
+          lines.periods.some((index, k) => index === first && lines.quantities[k] === 0),
         lines: lines.days.length,
         sold: denoised(sum(lines.quantities.filter((quantity) => quantity > 0))),
         returned: denoised(sum(lines.quantities.filter((quantity) => quantity < 0).map(Math.abs))),

@@ -3,7 +3,7 @@ import type { Item } from '../../../model/scenario';
 import { ensure, type Findings, type ItemFact } from '../readers/findings';
 import { listedQuoted, quoted } from '../wording';
 
-export const factFields = ['group', 'like', 'replaces'] as const;
+export const factFields = ['group', 'like', 'replaces', 'unitCost'] as const;
 export type Facts = Pick<Item, (typeof factFields)[number]>;
 
 /** The groups of the items and the links between them, from the scenario and the tables together. */
@@ -20,6 +20,9 @@ export class ItemFacts {
       if (like !== undefined) this.models.set(id, like);
       for (const old of replaces) this.successors.set(old, id);
     }
+    for (const [item, facility, { values }] of findings.statements)
+      if (item !== undefined && facility === undefined && values.unitCost)
+        this.of(item).unitCost = values.unitCost;
     const before = new Map(this.successors);
     const unknown = findings.itemFacts.flatMap((fact) => this.take(fact));
     if (unknown.length > 0)

@@ -34,6 +34,7 @@ function guessPeriod(sales: SalesLines): Period | undefined {
     table.header.labelsWithUnits[table.column('quantity')]?.replaceAll('_', ' ') ?? '',
   );
   if (saysSo) return saysSo[1].toLowerCase() as Period;
+  if (table.usual.period) return table.usual.period;
   if (overall !== 'day') return overall;
   // Each store may report on its own day of the week.
   const own = [...sales.series]

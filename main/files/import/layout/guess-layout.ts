@@ -189,7 +189,13 @@ function requireColumns(table: Table): void {
   if (kind === 'open-orders') need('openQuantity', 'orderedQuantity');
   if (kind === 'events') need('startDate');
   if (kind === 'dates-down' || kind === 'dates-across') need('figures');
-  if (kind === 'parameters' && !choices.facility && !choices.item) need('facility', 'item');
+  if (
+    kind === 'parameters' &&
+    !choices.facility &&
+    !choices.item &&
+    !(table.has('supplier') && table.has('minOrderValue'))
+  )
+    need('facility', 'item');
   if (kind === 'lead-times' && !table.has('leadTime')) {
     need('orderDate');
     need('receiptDate');

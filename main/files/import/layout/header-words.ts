@@ -115,6 +115,9 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     '(total)?shelflife|haltbarkeit|mhdhb|dureedevie|vidautil|houdbaarheid',
   ],
   minOrder: [`${least}(order|lot)(${qty}|size)?|moq|mindestbestellmenge|bstmi`],
+  minOrderValue: [
+    `(supplier|vendor)?${least}(order|purchase)(value|amount)|mov|mindest(bestell|auftrags)wert|montantminimum(de)?commande`,
+  ],
   maxOrder: [`${most}(order|lot)(${qty}|size)?|bstma`],
   packSize: [
     `(pack|case|carton|casepack)(size|${qty})?|(order|${qty})?multiple(${qty})?|unitsper(case|pack)|roundingvalue|verpackungseinheit|vpe|bstrf`,
@@ -228,6 +231,7 @@ export function meaningsOf(header: string): Map<Meaning, number> {
   if (forms[0] === 'forecast') meanings.delete('demandMean');
   // "Sales (EUR)" is money, however much its name is like a quantity's.
   const isMoney = /\p{Sc}|\b(?:usd|eur|gbp|chf)\b/iu.test(header.replaceAll('_', ' '));
+  if (isMoney && meanings.has('minOrder')) return new Map([['minOrderValue', 0]]);
   return isMoney && meanings.has('quantity') ? new Map([['money', 0]]) : meanings;
 }
 

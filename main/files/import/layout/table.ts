@@ -55,6 +55,10 @@ export class Table {
   measure?: Measure;
   /** Its periods are only numbered, and were given made-up dates. */
   isUndated = false;
+  /** What earlier imports suggest, for where the table itself leaves a doubt. */
+  readonly usual: Pick<TableChoices, 'period' | 'dateOrder'> = {};
+  /** The choices that came from an earlier import. */
+  remembered?: TableChoices;
   roles: Role[];
   notes: Set<string>;
   readonly warnings: string[] = [];
@@ -264,6 +268,7 @@ export class Table {
       name: this.name,
       kind: this.kind,
       ...(this.measure && this.kind !== 'skip' && { figuresAre: this.measure }),
+      ...(this.remembered && { remembered: this.remembered }),
       isText: this.sheet.delimiter !== undefined,
       codePage: this.sheet.codePage,
       headerRow: row + 1,
@@ -279,7 +284,12 @@ export class Table {
       rows: this.rowCount,
       used: this.kind === 'skip' ? 0 : this.rowCount - left,
       skipped,
-      notes: [...this.notes],
+      notes: [
+        ...(this.remembered
+          ? [`Read with the choices that were made for ${this.remembered.table}.`]
+          : []),
+        ...this.notes,
+      ],
     };
   }
 }

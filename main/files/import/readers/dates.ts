@@ -49,11 +49,13 @@ export function dateOrder(table: Table, dates: Iterable<Written>): Order {
     const cause = `${shown(monthFirst)} has the month first, but ${shown(dayFirst)} in row ${dayFirst.row + 1} has the day first. Write all dates one way.`;
     table.fail(monthFirst.row, monthFirst.column, cause);
   }
-  const order = monthFirst ? 'month-first' : 'day-first';
+  if (dayFirst || monthFirst) table.usual.dateOrder = monthFirst ? 'month-first' : 'day-first';
+  const order =
+    (doubt?.date.dotted && !monthFirst ? undefined : table.usual.dateOrder) ?? 'day-first';
   if (!doubt) return order;
   const readings = orders.map((value) => isoDate(doubt.date[value] ?? 0));
   // No country writes the month first between points.
-  if (dayFirst || monthFirst || doubt.date.dotted) {
+  if (table.usual.dateOrder || doubt.date.dotted) {
     table.notes.add(
       `Dates have the ${order.replace('-', ' ')}: ${shown(doubt)} is ${readings[orders.indexOf(order)]}.`,
     );

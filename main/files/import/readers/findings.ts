@@ -20,8 +20,6 @@ export type Values = Omit<
   demandKind?: Exclude<FittedKind, 'history'>;
   demandMean?: number;
   demandSd?: number;
-  /** A year's holding cost as a share of the unit cost. */
-  holdingRate?: number;
   reorderPoint?: number;
   orderQuantity?: number;
   orderUpTo?: number;
@@ -96,6 +94,8 @@ export class Findings {
   readonly events: DemandEvent[] = [];
   readonly counts = new Map<Table, StockLine<Count>[]>();
   readonly openOrders = new Map<Table, StockLine<OpenOrder>[]>();
+  /** By table. `facility` is the supplier, or a place that buys from it. */
+  readonly minOrderValues = new Map<Table, StockLine<number>[]>();
   /** Whether the scenario, or a table that has been read, says what sells. */
   hasDemand: boolean;
   readonly notes = new Set<string>();

@@ -58,7 +58,11 @@ export class ParameterCells {
     return isStyled || table.text(row, column).includes('%');
   }
 
-  private number(role: NumberRole, most: number, percentAllowed = false): number | undefined {
+  private number(
+    role: NumberRole | 'minOrderValue',
+    most: number,
+    percentAllowed = false,
+  ): number | undefined {
     const column = this.table.column(role);
     const value = this.numbers.at(this.row, column);
     const marker = value === undefined && this.table.text(this.row, column);
@@ -234,6 +238,12 @@ export class ParameterCells {
     if (match) return match[0] as Values[R];
     const allowed = role === 'locked' ? ['yes', 'no'] : choices.map(([value]) => value);
     return this.refuse(column, `must be ${allowed.join(' or ')}.`);
+  }
+
+  /** An ERP writes 0 where there is none. */
+  minOrderValue(row: number): number | undefined {
+    this.row = row;
+    return this.number('minOrderValue', limits.cost) || undefined;
   }
 
   read(row: number): Values {

@@ -1,5 +1,6 @@
 import type { Findings, Key } from './findings';
 import { ParameterCells } from './parameter-cells';
+import { isSupplierList, readMinOrderValues } from './read-min-order-values';
 import { readCounts } from './read-stock';
 import { Question } from '../question';
 import { isEmptyRow, isNoValue, textOf } from '../sheets/sheet';
@@ -47,6 +48,7 @@ export function readParameters(
   findings: Findings,
   among = findings.dataRows(table),
 ): void {
+  if (isSupplierList(table)) return readMinOrderValues(table, findings, among);
   const [item, facility, supplier] = table.columnOfEach('item', 'facility', 'supplier');
   const suppliers = new Set(among.map((row) => table.text(row, supplier).toLowerCase()));
   const rows = among.filter((row) => {
@@ -74,5 +76,7 @@ export function readParameters(
     if (from !== undefined) values.supplier = from;
     findings.state(itemAt(row), facilityAt(row), values, table, row);
   }
+  if (table.has('minOrderValue'))
+    readMinOrderValues(table, findings, rows, (row) => [itemAt(row), facilityAt(row)]);
   if (table.has('onHand')) readCounts(table, findings, { rows, itemAt, facilityAt });
 }

@@ -12,6 +12,7 @@ import type { SalesLines } from './sales-lines';
 import type { Table } from '../layout/table';
 import { counted, formatNumber } from '../wording';
 import { holdsFlags } from './dated-figures';
+import { isSupplierList } from './read-min-order-values';
 import { readOpenOrders } from './read-open-orders';
 import { readStock } from './read-stock';
 import { readEvents } from './read-events';
@@ -28,7 +29,7 @@ function turnOf(table: Table, findings: Findings): number {
   if (table.kind === 'stock') return 7;
   if (table.kind === 'events' || holdsFlags(table)) return 6;
   if (table.kind !== 'parameters') return table.measure === 'sales' ? 3 : 4;
-  if (table.has('item')) return 2;
+  if (table.has('item') || isSupplierList(table)) return 2;
   return table.has('supplier') ? 1 : 0;
 }
 
