@@ -25,8 +25,9 @@ const nameOf = ({ item, facility }: SeriesReport): string =>
   item === undefined ? facility : `${item} at ${facility}`;
 const keyOf = ({ item, facility }: Pick<SeriesReport, 'item'> & { facility?: string }): string =>
   JSON.stringify([item, facility]);
+// Years of sales nearly always hold a large day. It lifts a steady average, but a forecast moves on.
 const isDoubtful = ({ warnings, outliers }: SeriesReport): boolean =>
-  warnings.length + outliers.length > 0;
+  warnings.length > 0 || (outliers.length > 0 && !importing.report?.forecasts);
 
 const leftOutOf = ({ leftOut = {} }: SeriesReport): string =>
   Object.entries(leftOut)

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { historiesOf } from '../../main/forecast/histories';
 import { importOptions, type ImportOption } from '../../main/model/import-choices';
 import { limits } from '../../main/model/limits';
 import { useDocument } from '../document/store';
@@ -16,7 +17,12 @@ const planning = {
 };
 const options = computed((): ImportOption[] => {
   const hasTotals = importing.report?.series.some(({ period }) => period !== 'day');
-  return ['launch', 'returns', 'outliers', ...(hasTotals ? (['lastPeriod'] as const) : [])];
+  const hasSaved = historiesOf(doc.scenario).length > 0;
+  return [
+    ...(hasSaved ? (['history', 'unlistedSales'] as const) : []),
+    ...(['launch', 'returns', 'outliers'] as const),
+    ...(hasTotals ? (['lastPeriod'] as const) : []),
+  ];
 });
 
 function chooseMonths({ target }: Event): void {
@@ -49,7 +55,7 @@ function chooseMonths({ target }: Event): void {
       v-for="name in options"
       :key="name"
       :option="importOptions[name]"
-      :value="importing.choices[name]"
+      :value="importing.optionOf(name)"
       @choose="importing.choose({ [name]: $event })"
     />
   </div>

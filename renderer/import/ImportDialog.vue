@@ -39,9 +39,9 @@ const advance = (): unknown => (nextStep.value ? (step.value = nextStep.value) :
       <FileSpreadsheet />
       <h3>Drop Excel or CSV files here</h3>
       <p>
-        Locations and their suppliers, items and costs, today’s reorder points, sales, past lead
-        times, promotions, your own forecast: any of them, laid out as you have them. Sales alone
-        are enough to start.
+        Sales, stock on hand, open orders, locations and their suppliers, items and costs, today’s
+        reorder points, past lead times, promotions, your own forecast: any of them, laid out as you
+        have them. Sales alone are enough to start.
       </p>
       <AppButton label="Choose files…" primary autofocus @click="chooseFiles" />
       <CommandButton command="saveTemplate" quiet />

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { given } from '../../main/model/fields';
 import {
   columnRoles,
+  importOptions,
   kindsFor,
   tableOptions,
   type Role,
@@ -16,7 +18,10 @@ import { useImport } from './store';
 
 const { table } = defineProps<{ table: TableReport }>();
 const importing = useImport();
-const chosen = computed(() => importing.choicesFor(table.name));
+const chosen = computed(() => ({
+  ...table.remembered,
+  ...given(importing.choicesFor(table.name)),
+}));
 const has = (...roles: Role[]): boolean => table.columns.some(({ role }) => roles.includes(role));
 
 /** In words as well, since some columns may be out of sight. */
@@ -38,9 +43,10 @@ const settings = computed(() => {
     blanks: table.figuresAre === 'sales' && has('figures'),
     period: isDated || has('demandMean'),
     columnsAre: table.kind === 'dates-down',
-    dateOrder: isDated || has('orderDate', 'startDate'),
+    dateOrder: isDated || has('orderDate', 'startDate', 'countDate', 'dueDate'),
     leadTimeUnit: has('leadTime', 'leadTimeMin', 'leadTimeMax'),
     holdingPer: has('holdingCost', 'holdingRate'),
+    remembered: table.remembered !== undefined || chosen.value.remembered !== undefined,
     decimal: true,
     delimiter: table.isText,
     encoding: table.isText && (chosen.value.encoding !== undefined || table.codePage !== undefined),
@@ -48,7 +54,15 @@ const settings = computed(() => {
   return (Object.keys(applies) as TableOption[]).filter((name) => applies[name]);
 });
 
-function choose(name: TableOption | 'headerRow' | 'item' | 'facility', value: unknown): void {
+const holdsStock = computed(() => table.kind === 'stock' || has('onHand'));
+const unlisted = computed(() =>
+  holdsStock.value ? 'unlistedStock' : table.kind === 'open-orders' ? 'unlistedOrders' : undefined,
+);
+
+function choose(
+  name: TableOption | 'headerRow' | 'item' | 'facility' | 'countDate',
+  value: unknown,
+): void {
   // Roles belong to one kind of table, and to one set of columns.
   const restarts = name === 'kind' || name === 'headerRow' || name === 'delimiter';
   void importing.chooseFor(table.name, { [name]: value, ...(restarts && { columns: undefined }) });
@@ -66,7 +80,7 @@ const rowTyped = (event: Event): number | undefined =>
   <template v-else>
     <div class="settings">
       <ChoiceField
-        class="kind"
+        class="wide"
         :option="{ ...tableOptions.kind, values: kindsFor(table.figuresAre) }"
         :value="table.kind"
         @choose="choose('kind', $event)"
@@ -98,15 +112,42 @@ const rowTyped = (event: Event): number | undefined =>
             />
           </FormField>
         </template>
+        <FormField v-if="holdsStock && !has('countDate')" v-slot="control" label="Counted on">
+          <input
+            v-bind="control"
+            class="input"
+            type="date"
+            :value="chosen.countDate"
+            @blur="
+              typed($event) !== (chosen.countDate ?? '') &&
+              choose('countDate', typed($event) || undefined)
+            "
+          />
+        </FormField>
+        <ChoiceField
+          v-if="unlisted"
+          class="wide"
+          :option="importOptions[unlisted]"
+          :value="importing.optionOf(unlisted)"
+          @choose="importing.choose({ [unlisted]: $event })"
+        />
         <ChoiceField
           v-for="name in settings"
           :key="name"
+          :class="{ wide: name === 'remembered' }"
           :option="tableOptions[name]"
           :value="chosen[name]"
-          automatic="Automatic"
+          :automatic="name === 'remembered' ? undefined : 'Automatic'"
           @choose="choose(name, $event)"
         />
       </template>
+      <ChoiceField
+        v-else-if="settings.includes('remembered')"
+        class="wide"
+        :option="tableOptions.remembered"
+        :value="chosen.remembered"
+        @choose="choose('remembered', $event)"
+      />
     </div>
     <ColumnMapping :table />
     <ul>
@@ -134,7 +175,7 @@ const rowTyped = (event: Event): number | undefined =>
   gap: 8px 10px;
   font-size: 12px;
 }
-.kind {
+.wide {
   grid-column: span 2;
 }
 ul {

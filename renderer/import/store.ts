@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { ImportChoices, TableChoices } from '../../main/model/import-choices';
+import type { ImportChoices, ImportOption, TableChoices } from '../../main/model/import-choices';
 import { importLimits } from '../../main/model/import-limits';
 import type { ImportProgress, ImportReport } from '../../main/model/import-report';
 import { call } from '../api/call';
@@ -104,6 +104,10 @@ export const useImport = defineStore('import', () => {
     return preview();
   }
 
+  /** An option for the whole import: as chosen now, or else as the scenario remembers it. */
+  const optionOf = (name: ImportOption): string | undefined =>
+    choices.value[name] ?? (report.value?.remembered as ImportChoices | undefined)?.[name];
+
   const choicesFor = (table: string): TableChoices =>
     choices.value.tables?.find((entry) => entry.table === table) ?? { table };
 
@@ -141,6 +145,7 @@ export const useImport = defineStore('import', () => {
     add,
     setFiles,
     choose,
+    optionOf,
     choicesFor,
     chooseFor,
     apply,

@@ -1,7 +1,7 @@
 // The choices that a scenario keeps from one import to the next.
 import { isDeepStrictEqual } from 'node:util';
 import { given } from '../../model/fields';
-import { hash } from '../../model/hash';
+import { digest } from '../../model/hash';
 import {
   lastingOptions,
   type ImportChoices,
@@ -24,7 +24,7 @@ const MOST_TABLES = 200;
 
 /** Without the dates, which move on from week to week. */
 const signatureOf = ({ labels, periods }: Header): string =>
-  hash([
+  digest([
     periods.size > 0,
     ...labels.filter((_, k) => !periods.has(k)).map((label) => label.toLowerCase()),
   ]);

@@ -9,7 +9,7 @@ import { Question } from '../question';
 import { describePair, type Findings, type PairMap } from '../readers/findings';
 import type { SalesLines } from '../readers/sales-lines';
 import { counted, formatNumber } from '../wording';
-import type { ReadSeries, Saved } from './histories';
+import { byGroup, type ReadSeries, type Saved } from './histories';
 import { splice, zerosBetween } from './splice';
 import { unlistedSeries } from './unlisted-series';
 
@@ -99,8 +99,7 @@ export function extendSeries(
   const byWeekday = salesByWeekday(
     all.flatMap(({ history, saved }) => (saved ? [history, saved.history] : history)),
   );
-  for (const members of Map.groupBy(all, ({ group }) => group).values())
-    closeWeekend(members, byWeekday);
+  for (const members of byGroup(all).values()) closeWeekend(members, byWeekday);
 
   const latest: ReadSeries[] = [];
   let [changed, revised, gaps, from, to] = [0, 0, 0, -Infinity, -Infinity];

@@ -45,6 +45,12 @@ export interface ReadSeries extends Series {
   group: SalesGroup;
 }
 
+export function byGroup(all: ReadSeries[]): Map<SalesGroup, ReadSeries[]> {
+  const groups = new Map<SalesGroup, ReadSeries[]>();
+  for (const series of all) ensure(groups, series.group, () => []).push(series);
+  return groups;
+}
+
 interface Calendar {
   start: number;
   length: number;

@@ -6,7 +6,7 @@ import { Marks } from '../../../model/marks';
 import { chanceOfSilence } from '../../../model/series-checks';
 import { describePair, PairMap, type Findings, type Key } from '../readers/findings';
 import { counted, listed } from '../wording';
-import type { ReadSeries, Saved } from './histories';
+import { byGroup, type ReadSeries, type Saved } from './histories';
 import type { SalesGroup } from './sales-groups';
 import { zerosBetween } from './splice';
 
@@ -71,7 +71,7 @@ export function unlistedSeries(
   const absent = [...saved].filter(([item, facility]) => !isRead.get(item, facility));
   const zeros = new Map<Saved, ReadSeries>();
   const behind = new Map<Saved, string>();
-  for (const [group, members] of absent.length > 0 ? Map.groupBy(read, ({ group }) => group) : []) {
+  for (const [group, members] of byGroup(read)) {
     const { history: longest } = members.reduce((a, b) =>
       b.history.start < a.history.start ? b : a,
     );
