@@ -20,6 +20,8 @@ const template = {
     ['Items: a row for each. Its holding cost is its unit cost times the holding rate.'],
     ['Item by location: what differs for an item at one place, and the plan in use today.'],
     ['Sales: a row for each sale, day, week or month. Write a return as a negative quantity.'],
+    ['Stock: what each place has on the morning after the last sales.'],
+    ['Open orders: what is on its way, late orders too.'],
     [
       'Lead times: past orders. Where there are any, they replace the shortest and longest lead time.',
     ],
@@ -71,6 +73,19 @@ const template = {
       units,
     ]),
   ],
+  Stock: [
+    ['Item', 'Location', 'On hand', 'Owed to customers'],
+    ['007', 'WH', 90, null],
+    ['007', 'S1', 12, null],
+    ['007', 'S2', 0, 2],
+    ['008', 'WH', 60, null],
+    ['008', 'S1', 25, null],
+    ['008', 'S2', 8, null],
+  ],
+  'Open orders': [
+    ['Item', 'Location', 'Open quantity', 'Due date'],
+    ['007', 'S2', 40, day(5)],
+  ],
   'Lead times': [
     ['Item', 'Location', 'Order date', 'Receipt date'],
     ['007', 'WH', day(-60), day(-52)],
@@ -117,7 +132,7 @@ function writeExample() {
   const about = {
     name: 'Pet shops',
     description:
-      'Made-up data: 24 items, a depot and four shops, imported from three years of sales.',
+      'Made-up data: 24 items, a depot and four shops, imported from three years of sales and one Monday’s stock.',
   };
   const out = `${folder}.json`;
   writeFileSync(

@@ -116,6 +116,31 @@ function salesRows() {
   });
 }
 
+/** Days of cover on the Monday after the last sales, where there is a story to tell. */
+const covers = /** @type {Record<string, Record<string, number | undefined> | undefined>} */ ({
+  // The depot is waiting for a late delivery, and cannot fill both shops' orders.
+  'Dry dog food 12 kg': { DC: 0.5, BRS: 1, BAT: 2 },
+  'Cat food pouch': { EXE: 1 },
+  'Cat litter 10 l': { TAU: 1, DC: 10 },
+  'Dental chews': { DC: 8 },
+  // Left over from the summer.
+  'Cooling mat': { DC: 500 },
+});
+
+/** @returns {Rows} */
+function stockRows() {
+  return products.flatMap(([name, , pack, purchases, size], item) =>
+    [/** @type {const} */ (['DC', 4, 12, 40]), ...shops.map(([shop, , busy]) => /** @type {const} */ ([shop, busy, 4, 24]))].map(
+      ([place, busy, least, range]) => {
+        const daily = purchases * size * busy;
+        const usual = (least + range * random()) * daily + size + pack * random();
+        const cover = covers[name]?.[place];
+        return [code(item), place, Math.ceil(cover === undefined ? usual : cover * daily)];
+      },
+    ),
+  );
+}
+
 /** @returns {Record<string, Rows>} */
 export function petShops() {
   // The plan in use is a rule of thumb: so many days of cover, whatever the item.
@@ -135,13 +160,13 @@ export function petShops() {
   );
   return {
     locations: [
-      ['Location', 'Name', 'Supplier', 'Lead time (days)', 'Order cost', 'Service target'],
-      ['WHL', 'Wholesaler', null, null, null, null],
-      ['DC', 'Bridgwater depot', 'WHL', '6-10', 12, null],
-      ...shops.map(([shop, name]) => [shop, name, 'DC', '1-3', 1.5, '97%']),
+      ['Location', 'Name', 'Supplier', 'Lead time (days)', 'Order cost', 'Service target', 'Minimum order value'],
+      ['WHL', 'Wholesaler', null, null, null, null, 500],
+      ['DC', 'Bridgwater depot', 'WHL', '6-10', 12, null, null],
+      ...shops.map(([shop, name]) => [shop, name, 'DC', '1-3', 1.5, '97%', null]),
     ],
     items: [
-      ['Item', 'Name', 'Unit cost', 'Holding rate', 'Pack size', 'Item group', 'Sells like'],
+      ['Item', 'Name', 'Unit cost (£)', 'Holding rate', 'Pack size', 'Item group', 'Sells like'],
       ...products.map(([name, cost, pack, , , group], item) => [
         code(item),
         name,
@@ -154,6 +179,14 @@ export function petShops() {
     ],
     'current-plan': [['Item', 'Location', 'Reorder point', 'Order quantity'], ...plan],
     sales: [['Item', 'Location', ...dates], ...salesRows()],
+    stock: [['Item', 'Location', 'On hand'], ...stockRows()],
+    'open-orders': [
+      ['Order', 'Item', 'Location', 'Open quantity', 'Due date'],
+      ['PO-2291', codeOf('Dry dog food 12 kg'), 'DC', 120, '2025-09-24'],
+      ['PO-2304', codeOf('Dog food tin'), 'DC', 2400, '2025-10-01'],
+      ['PO-2304', codeOf('Dry cat food 4 kg'), 'DC', 160, '2025-10-01'],
+      ['TR-8817', codeOf('Puppy food 3 kg'), 'BRS', 24, '2025-09-30'],
+    ],
     'stock-outs': [
       ['Date', 'Item', 'Out of stock'],
       ...stockOuts.flatMap(({ name, from, to }) =>

@@ -155,6 +155,8 @@ test('the many-item example is what its tables import as', async () => {
     'sales.csv',
     'stock-outs.csv',
     'events.csv',
+    'stock.csv',
+    'open-orders.csv',
   ]);
   expect(example).toMatchObject((await imported(tables)).scenario);
 });

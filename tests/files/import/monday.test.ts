@@ -240,8 +240,8 @@ describe('choices are remembered', () => {
     );
     expect(changed.at('North').stock.onHand).toBe(999);
     expect(changed.scenario.imports!.tables).toHaveLength(1);
-    const forgot = await imported(odd(8), forAll({ remembered: 'forget' }), before);
-    expect([forgot.at('North').stock.onHand, forgot.scenario.imports]).toEqual([5, undefined]);
+    const forgot = await refused(odd(8), forAll({ remembered: 'forget' }), before);
+    expect(forgot.setting).toBe('columns');
   });
 
   test("but one shop's name is not given to another shop's file", async () => {

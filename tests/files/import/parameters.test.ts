@@ -85,7 +85,7 @@ test('locations, items and sales combine in any order', async () => {
   };
   const { at, scenario } = await imported(files);
   expect(at('DC', 'A')).toMatchObject({ leadTime: { max: 30 }, minOrder: 100, holdingCost: 0.01 });
-  expect(at('DC', 'A').assumed.toSorted()).toEqual(['holdingCost', 'orderCost']);
+  expect(at('DC', 'A').assumed.toSorted()).toEqual(['holdingRate', 'orderCost']);
   expect(at('North', 'A')).toMatchObject({ leadTime: { max: 1 }, serviceTarget: 0.95 });
   expect(at('North', 'A').minOrder).toBeUndefined();
   expect(at('South', 'A')).toBeUndefined();

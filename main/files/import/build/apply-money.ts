@@ -50,9 +50,7 @@ function applyHolding(draft: Draft, findings: Findings): void {
 
 const signs: Record<string, string> = { '€': 'EUR', '£': 'GBP' };
 const currencyIn = (text: string): string[] =>
-  (text.match(/\p{Sc}|(?<![A-Z])(?:USD|EUR|GBP|CHF)(?![A-Z])/gu) ?? []).map(
-    (name) => signs[name] ?? name,
-  );
+  text.match(/\p{Sc}|(?<![A-Z])(?:USD|EUR|GBP|CHF)(?![A-Z])/gu) ?? [];
 
 function applyCurrency(draft: Draft, findings: Findings, tables: Set<Table>): void {
   const named = [...tables].flatMap((table) =>
@@ -62,9 +60,9 @@ function applyCurrency(draft: Draft, findings: Findings, tables: Set<Table>): vo
         [table.header.labelsWithUnits[k], ...table.sample(k, 1000)].flatMap(currencyIn),
       ),
   );
-  const all = new Set([...currencyIn(draft.money.currency ?? ''), ...named]);
+  const all = new Set([...currencyIn(draft.money.currency ?? ''), ...named].map((name) => signs[name] ?? name));
   if (all.has('USD')) all.delete('$');
-  if (all.size === 1) draft.money.currency ??= [...all][0];
+  if (all.size === 1) draft.money.currency ??= named[0];
   else if (named.length > 0)
     findings.warnings.push(
       `Costs are in several currencies (${listed([...all])}), and nothing was converted.`,

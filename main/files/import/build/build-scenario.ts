@@ -113,8 +113,8 @@ export function buildScenario(
     forecasts: settings.enabled === true,
     changes: [
       ...salesChanges,
-      ...stockChanges,
       ...draft.changes(salesChanges.length > 0 ? ['salesHistory', 'demand'] : []),
+      ...stockChanges,
       ...moneyChanges,
       ...forecastChanges,
       ...applyScenarioInputs(scenario, findings, settings, figures),

@@ -43,6 +43,7 @@ function coverageOf(
     tables.some(({ kind }) => kind === 'dates-down')
   )
     return () => false;
+  if (members.every((series) => !series.saved)) return () => false;
   const [items, places] = [
     new Set(members.map(({ item }) => item)),
     new Set<Key>(members.map(({ facility }) => facility)),
