@@ -130,14 +130,15 @@ const covers = /** @type {Record<string, Record<string, number | undefined> | un
 /** @returns {Rows} */
 function stockRows() {
   return products.flatMap(([name, , pack, purchases, size], item) =>
-    [/** @type {const} */ (['DC', 4, 12, 40]), ...shops.map(([shop, , busy]) => /** @type {const} */ ([shop, busy, 4, 24]))].map(
-      ([place, busy, least, range]) => {
-        const daily = purchases * size * busy;
-        const usual = (least + range * random()) * daily + size + pack * random();
-        const cover = covers[name]?.[place];
-        return [code(item), place, Math.ceil(cover === undefined ? usual : cover * daily)];
-      },
-    ),
+    [
+      /** @type {const} */ (['DC', 4, 12, 40]),
+      ...shops.map(([shop, , busy]) => /** @type {const} */ ([shop, busy, 4, 24])),
+    ].map(([place, busy, least, range]) => {
+      const daily = purchases * size * busy;
+      const usual = (least + range * random()) * daily + size + pack * random();
+      const cover = covers[name]?.[place];
+      return [code(item), place, Math.ceil(cover === undefined ? usual : cover * daily)];
+    }),
   );
 }
 
@@ -160,7 +161,15 @@ export function petShops() {
   );
   return {
     locations: [
-      ['Location', 'Name', 'Supplier', 'Lead time (days)', 'Order cost', 'Service target', 'Minimum order value'],
+      [
+        'Location',
+        'Name',
+        'Supplier',
+        'Lead time (days)',
+        'Order cost',
+        'Service target',
+        'Minimum order value',
+      ],
       ['WHL', 'Wholesaler', null, null, null, null, 500],
       ['DC', 'Bridgwater depot', 'WHL', '6-10', 12, null, null],
       ...shops.map(([shop, name]) => [shop, name, 'DC', '1-3', 1.5, '97%', null]),

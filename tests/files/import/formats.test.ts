@@ -137,6 +137,8 @@ test('the template imports as it is, with nothing assumed', async () => {
     'parameters',
     'parameters',
     'sales',
+    'stock',
+    'open-orders',
     'lead-times',
   ]);
   expect(at('WH', '007')).toMatchObject({

@@ -60,7 +60,9 @@ function applyCurrency(draft: Draft, findings: Findings, tables: Set<Table>): vo
         [table.header.labelsWithUnits[k], ...table.sample(k, 1000)].flatMap(currencyIn),
       ),
   );
-  const all = new Set([...currencyIn(draft.money.currency ?? ''), ...named].map((name) => signs[name] ?? name));
+  const all = new Set(
+    [...currencyIn(draft.money.currency ?? ''), ...named].map((name) => signs[name] ?? name),
+  );
   if (all.has('USD')) all.delete('$');
   if (all.size === 1) draft.money.currency ??= named[0];
   else if (named.length > 0)
