@@ -31,6 +31,7 @@ const pureEvidence = [
   'variants',
   'history-split',
   'dismissals',
+  'verdict',
 ];
 
 const anyOf = (names) => `(${names.join('|')})`;

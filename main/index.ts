@@ -1,7 +1,7 @@
 // The library: see docs/engineering/library.md. What only some callers need is loaded when they ask for it.
 import { z } from 'zod';
 import type { BackTest } from './evidence/back-test/answer';
-import { DEFAULT_FIT_SHARE, type Cut } from './evidence/back-test/history-split';
+import type { Cut } from './evidence/back-test/history-split';
 import type { ServiceCurve } from './evidence/curve/answer';
 import { DEFAULT_TARGETS } from './evidence/curve/targets';
 import { DEFAULT_FLOOR, type Goal, type GoalAnswer } from './evidence/goal/answer';
@@ -212,14 +212,13 @@ export async function whatIf(
   return (await import('./evidence/what-if/ask')).whatIf(runner, variants, keep);
 }
 
-/** Plans on the earlier part of the sales history, and replays the later part. */
+/** Plans again and again through the last part of the sales history, and replays what really sold. */
 export async function backTest(
   scenario: Scenario,
   options: RunOptions & { cut?: Cut } = {},
 ): Promise<BackTest> {
   const runner = runnerFor(scenario, options, 'cut');
-  const { cut = { share: DEFAULT_FIT_SHARE } } = options;
-  return (await import('./evidence/back-test/ask')).backTest(runner, cut);
+  return (await import('./evidence/back-test/ask')).backTest(runner, options.cut);
 }
 
 /** Splits one item's reorder points into their parts. */
@@ -247,7 +246,7 @@ export async function report(
     'title',
     'language',
   );
-  const { questions = [], keep = 'proposed', cut = { share: DEFAULT_FIT_SHARE } } = options;
+  const { questions = [], keep = 'proposed', cut } = options;
   const { onQuestion, title = 'Restock', language = 'en-GB' } = options;
   const { reportContent } = await import('./jobs/report-content');
   const content = await reportContent(runner, { questions, keep, cut, onQuestion });

@@ -11,7 +11,7 @@ const keepOption = (): Option =>
 const splitOption = (): Option =>
   new Option(
     '--split <when>',
-    'the first day to replay (2025-09-01), or the share to fit on (default: two thirds)',
+    'the first day to replay (2025-09-01), or the share before it (default: the last year, or a third of a history under two years)',
   );
 
 const changesHelp = `
@@ -62,9 +62,9 @@ export function addEvidenceCommands(program: Command): void {
     'whatIf',
   );
   finish(
-    add('back-test', 'plan on the earlier sales history, and replay the later').addOption(
-      splitOption(),
-    ),
+    add('back-test', 'plan at intervals through past sales, and replay what really sold')
+      .addOption(splitOption())
+      .option('--save', 'keep the verdict in the scenario file, for optimize, report and the app'),
     'backTest',
   );
   finish(

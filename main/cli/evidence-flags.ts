@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DEFAULT_FIT_SHARE, type Cut } from '../evidence/back-test/history-split';
+import type { Cut } from '../evidence/back-test/history-split';
 import { DEFAULT_TARGETS } from '../evidence/curve/targets';
 import { questions, type Question } from '../evidence/questions';
 import { fieldInfo } from '../model/fields';
@@ -32,8 +32,8 @@ export function targetsOf(list: string | undefined): number[] {
   });
 }
 
-export function cutOf(text: string | undefined): Cut {
-  if (text === undefined) return { share: DEFAULT_FIT_SHARE };
+export function cutOf(text: string | undefined): Cut | undefined {
+  if (text === undefined) return undefined;
   if (z.iso.date().safeParse(text).success) return { date: text };
   const share = shareOf(text);
   if (share !== undefined && share > 0 && share < 1) return { share };

@@ -8,6 +8,7 @@ import type { KeptPlan } from '../evidence/what-if/answer';
 import { describeChanges, variantPlanTable, whatIfExhibit } from '../evidence/what-if/exhibit';
 import { partsExhibit, whyExhibit } from '../evidence/why/exhibit';
 import * as restock from '../index';
+import { withRecords } from '../model/back-test-record';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { variantsSchema, type Variant } from '../model/variant-schema';
@@ -24,6 +25,7 @@ export interface EvidenceFlags extends RunFlags, GoalFlags {
   targets?: string;
   variant?: string[];
   change?: string[];
+  /** A variant's name. For the back-test it is only a switch. */
   save?: string;
   keep: KeptPlan;
   split?: string;
@@ -129,11 +131,26 @@ export async function whatIf(path: string, flags: EvidenceFlags): Promise<void> 
     await saveVariant(path, variants[variants.length - 1]);
 }
 
+/** Read afresh, like a variant. */
+async function saveVerdicts(path: string, { items }: restock.BackTest): Promise<void> {
+  const scenario = await restock.readScenario(path);
+  const fresh = items.map(({ record }) => record);
+  const backTests = withRecords(scenario.results?.backTests, fresh);
+  await restock.writeScenario(path, {
+    ...scenario,
+    results: { items: [], ...scenario.results, backTests },
+  });
+  say(`Saved the verdict in ${path}`);
+}
+
 export async function backTest(path: string, flags: EvidenceFlags): Promise<void> {
   const cut = cutOf(flags.split);
   const { words, ask } = await openSession(path, flags);
-  const answer = await ask('Planning on the earlier part', restock.backTest, { cut });
+  const answer = await ask('Planning through the past', restock.backTest, { cut });
   show(answer, backTestExhibit(answer, words), flags);
+  if (flags.save) await saveVerdicts(path, answer);
+  else if (!flags.json)
+    say('note: With --save, optimize, report and the app show this verdict too.');
 }
 
 export async function why(path: string, flags: EvidenceFlags): Promise<void> {

@@ -26,7 +26,7 @@ export function textTable(header: string[], body: string[][], wordColumns = [0])
   return rows.map((row) => row.map(padded).join('  ').trimEnd());
 }
 
-export function exhibitLines({ headline, tables, notes }: Exhibit): string[] {
+export function exhibitLines({ verdict, headline, tables, notes }: Exhibit): string[] {
   const lines = tables.flatMap(({ title, header, rows, wordColumns }) => [
     ...(title ? [title] : []),
     ...textTable(
@@ -36,5 +36,5 @@ export function exhibitLines({ headline, tables, notes }: Exhibit): string[] {
     ),
     '',
   ]);
-  return [headline, '', ...lines, ...notes];
+  return [...(verdict ? [verdict.sentence] : []), headline, '', ...lines, ...notes];
 }

@@ -51,7 +51,7 @@ export async function loadScenario(
       ...scenario,
       simulation: { ...scenario.simulation, ...given({ seed }) },
       optimization: { ...scenario.optimization, ...given({ method, effort, backend }) },
-      results: undefined,
+      results: scenario.results?.backTests && { ...scenario.results, items: [] },
     },
   };
 }

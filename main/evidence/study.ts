@@ -6,6 +6,13 @@ import type { evidenceJobs } from './jobs';
 
 type Jobs = typeof evidenceJobs;
 
+/** For a question that goes over the items several times, so that progress covers them all. */
+export interface Round {
+  /** From 0. */
+  round: number;
+  rounds: number;
+}
+
 /** What a question needs of whoever runs its jobs. */
 export interface Study {
   readonly scenario: Scenario;
@@ -15,6 +22,7 @@ export interface Study {
   forItems<T>(
     searchesEach: number,
     answer: (item: Item) => Promise<T>,
+    round?: Round,
   ): Promise<Answer & { items: T[] }>;
   /** The result of a whole search, which may have been done earlier. */
   optimise(model: ItemModel): Promise<ItemResult>;

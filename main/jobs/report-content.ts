@@ -1,5 +1,6 @@
 import { backTest } from '../evidence/back-test/ask';
 import type { Cut } from '../evidence/back-test/history-split';
+import { backTestsOf } from '../evidence/back-test/verdict';
 import { serviceCurve } from '../evidence/curve/ask';
 import { DEFAULT_TARGETS } from '../evidence/curve/targets';
 import { questions, type Question } from '../evidence/questions';
@@ -7,6 +8,7 @@ import type { KeptPlan } from '../evidence/what-if/answer';
 import { whatIf } from '../evidence/what-if/ask';
 import type { ReportContent } from '../files/report/report';
 import { modelOf } from '../forecast/model-of';
+import { withBackTest } from '../model/back-test-record';
 import { fingerprint } from '../model/fingerprint';
 import { InputError } from '../model/input-error';
 import { planOf } from '../model/plan';
@@ -18,7 +20,7 @@ import type { Runner } from './runner';
 export interface ReportChoices {
   questions: readonly Question[];
   keep: KeptPlan;
-  cut: Cut;
+  cut?: Cut;
   onQuestion?: (question: Question) => void;
 }
 
@@ -50,12 +52,16 @@ export async function reportContent(
       return undefined;
     }
   }
+  const tested = await ask('back-test', () => backTest(runner, choices.cut));
+  const records = backTestsOf(scenario);
+  for (const { record } of tested?.items ?? []) records.set(record.id, record);
   return {
-    items: results,
+    items: results.map((result) => withBackTest(result, records.get(result.id))),
+    backTestRecords: results.flatMap(({ id }) => records.get(id) ?? []),
     failures,
     curve: await ask('curve', () => serviceCurve(runner, DEFAULT_TARGETS)),
     whatIf: await ask('what-if', () => whatIf(runner, scenario.variants ?? [], choices.keep)),
-    backTest: await ask('back-test', () => backTest(runner, choices.cut)),
+    backTest: tested,
     reorderPoints: await ask('why', () => {
       if (results.length > 1) throw new InputError('It is for a report on one item.');
       const [item] = runner.items.filter(({ id }) => id === results[0].id);

@@ -1,7 +1,9 @@
 import { setMaxListeners } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Study } from '../evidence/study';
+import { backTestsOf } from '../evidence/back-test/verdict';
+import type { Round, Study } from '../evidence/study';
 import { modelOf } from '../forecast/model-of';
+import { withBackTest } from '../model/back-test-record';
 import type { Answer } from '../model/figures';
 import { fingerprint } from '../model/fingerprint';
 import { digest } from '../model/hash';
@@ -62,6 +64,8 @@ interface Task {
 
 export type OnItem = (entry: SavedItem, reused: boolean) => void;
 
+const ONLY_ROUND: Round = { round: 0, rounds: 1 };
+
 const wasStopped = ({ search }: ItemResult): boolean => search?.stopReason === 'stopped';
 
 /** Equal for two tasks that give the same result. */
@@ -97,6 +101,7 @@ export class Runner implements Study {
   private stopped = false;
   /** The searches that are in hand, and the items that wait for them. */
   private batch = { searches: 1, searchesDone: 0, itemsLeft: 0, startedAt: 0 };
+  private round = ONLY_ROUND;
 
   constructor(
     readonly scenario: Scenario,
@@ -134,11 +139,13 @@ export class Runner implements Study {
   /** One result for each item. Holds no models: each is made only while it is needed. */
   async plans(taskOf: (model: ItemModel) => Task, onItem?: OnItem): Promise<Plans> {
     const results = new Map<Item, ItemResult>();
+    const backTests = backTestsOf(this.scenario);
     const take = async (item: Item, reused: boolean): Promise<void> => {
       const task = taskOf(modelOf(this.scenario, item));
       const entry = await (reused ? this.known(task) : this.calculate(task));
       if (!entry) return;
-      results.set(item, withWords(entry.result, task.model.sites));
+      const result = withWords(entry.result, task.model.sites);
+      results.set(item, withBackTest(result, backTests.get(item.id)));
       onItem?.(entry, reused);
     };
     // What is known comes first, so that the cores and the time left are reckoned on the rest.
@@ -169,10 +176,12 @@ export class Runner implements Study {
   async forItems<T>(
     searchesEach: number,
     answer: (item: Item) => Promise<T>,
+    round = ONLY_ROUND,
   ): Promise<Answer & { items: T[] }> {
     const { items } = this;
     const found = new Map<Item, T>();
     this.errors.clear();
+    this.round = round;
     await this.sideBySide(items, searchesEach, async (item) => found.set(item, await answer(item)));
     if (this.stopped) throw new JobStopped();
     if (found.size === 0) {
@@ -217,7 +226,7 @@ export class Runner implements Study {
       searches,
       searchesDone: 0,
       itemsLeft: items.length,
-      startedAt: performance.now(),
+      startedAt: this.round.round > 0 ? this.batch.startedAt : performance.now(),
     };
     const queue = items.entries();
     const lane = async (): Promise<void> => {
@@ -237,14 +246,15 @@ export class Runner implements Study {
   private tell(item?: Progress): void {
     const { searches, searchesDone, itemsLeft, startedAt } = this.batch;
     const itemCount = this.items.length + this.unfit.length;
-    const fraction = itemsLeft > 0 ? Math.min(1, searchesDone / searches) : 1;
+    const { round, rounds } = this.round;
+    const fraction = (round + (itemsLeft > 0 ? Math.min(1, searchesDone / searches) : 1)) / rounds;
     const seconds = (performance.now() - startedAt) / 1000;
     // The first second is mostly the start of the workers, and no guide to the rest.
     const secondsLeft =
       fraction > 0 && seconds >= 1 ? (seconds * (1 - fraction)) / fraction : undefined;
     this.options.onProgress?.({
       fraction,
-      itemsDone: itemCount - itemsLeft,
+      itemsDone: Math.floor((itemCount * (round + 1) - itemsLeft) / rounds),
       itemCount,
       secondsLeft,
       item,

@@ -19,7 +19,7 @@ export function ruleOn(rule: ScheduledRule, date: string): ReorderRule {
     Math.min(limits.quantity, Math.max(least, row[key] + rule[key] - first[key]));
   const leastQuantity = Math.min(rule.orderQuantity, row.orderQuantity);
   return {
-    reorderPoint: moved('reorderPoint', 0),
+    reorderPoint: moved('reorderPoint', Math.min(0, row.reorderPoint)),
     orderQuantity: moved('orderQuantity', leastQuantity),
   };
 }

@@ -69,6 +69,12 @@ const scheduleRowSchema = z.object({
 /** Under a forecast: where eight in ten simulated periods fall, the forecast's errors included. */
 const rangeSchema = z.object({ low: z.number(), high: z.number() });
 
+/** On real past sales. `close` is below the target by no more than chance could explain. */
+export const testedServiceSchema = z.object({
+  service: z.number(),
+  verdict: z.enum(['held', 'close', 'missed']),
+});
+
 const facilityResultSchema = z.object({
   id: z.string(),
   reorderPoint: z.number(),
@@ -93,6 +99,9 @@ const facilityResultSchema = z.object({
   unmetReason: z.string().optional(),
   /** Only where the counted days meet the target and the long run does not. */
   longRunService: z.number().optional(),
+  /** These two are added when a result is read: see `withBackTest` and `outOfDate`. */
+  backTest: testedServiceSchema.optional(),
+  outOfDate: z.boolean().optional(),
   cost: costsSchema,
   /** Units on hand on an average evening. */
   averageStock: z.number(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { backTestRecordSchema } from './back-test-record';
 import { digest } from './hash';
 import { itemResultSchema, type ItemResult } from './result';
 
@@ -18,7 +19,10 @@ const savedItemSchema = z.object({
 });
 
 /** What a scenario file keeps of its last run. */
-export const savedResultsSchema = z.object({ items: z.array(savedItemSchema) });
+export const savedResultsSchema = z.object({
+  items: z.array(savedItemSchema),
+  backTests: z.array(backTestRecordSchema).optional(),
+});
 
 /** A result as it is kept, in a scenario file or in the cache. */
 export type SavedItem = z.infer<typeof savedItemSchema>;

@@ -15,6 +15,7 @@ export const scenarioPatchSchema = z.strictObject({
   facilities: listPatchSchema,
   items: listPatchSchema.optional(),
   results: listPatchSchema.optional(),
+  backTests: listPatchSchema.optional(),
 });
 export type ScenarioPatch = z.infer<typeof scenarioPatchSchema>;
 
@@ -54,6 +55,8 @@ export function diffScenario(before: Scenario | undefined, after: Scenario): Sce
     facilities: diffList(before?.facilities, after.facilities),
     items: after.items && diffList(before?.items, after.items),
     results: after.results && diffList(before?.results?.items, after.results.items),
+    backTests:
+      after.results?.backTests && diffList(before?.results?.backTests, after.results.backTests),
   };
 }
 
@@ -64,7 +67,14 @@ export function patchScenario(before: Scenario, patch: ScenarioPatch): Scenario 
     ...patch.set,
     facilities: patchList(before.facilities, patch.facilities),
     ...(patch.items && { items: patchList(before.items, patch.items) }),
-    ...(patch.results && { results: { items: patchList(before.results?.items, patch.results) } }),
+    ...(patch.results && {
+      results: {
+        items: patchList(before.results?.items, patch.results),
+        ...(patch.backTests && {
+          backTests: patchList(before.results?.backTests, patch.backTests),
+        }),
+      },
+    }),
   } as Scenario;
 }
 

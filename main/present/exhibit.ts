@@ -13,6 +13,8 @@ export interface TextTable {
 }
 
 export interface Exhibit {
+  /** Where the answer passes judgement. Its sentence comes before all else. */
+  verdict?: Verdict & { sentence: string };
   headline: string;
   tables: TextTable[];
   notes: string[];

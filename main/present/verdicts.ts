@@ -1,7 +1,9 @@
 // What a result amounts to. Nothing else decides whether a plan is good news.
+import type { BackTestRecord, Standing } from '../model/back-test-record';
 import { totalInterval } from '../model/figures';
 import type { FacilityResult, ItemResult, Outcome } from '../model/result';
 import { sum } from '../model/series-checks';
+import { dayInWords } from './dates';
 import type { Numbers } from './numbers';
 
 export interface Verdict {
@@ -14,12 +16,17 @@ interface Doubt extends Verdict {
   applies: (facility: FacilityResult) => boolean;
   /** Completes "2 of 4 targets …". */
   state: string;
+  /** Where it comes of real sales, and not of the simulation. */
+  fromBackTest?: true;
   reason: (facility: FacilityResult, numbers: Numbers) => string;
 }
 
 const NOT_MET = 'not met';
 const obstacle: Doubt['reason'] = ({ unmetReason }) =>
   unmetReason ?? 'Its service is below the target.';
+
+const onPastSales: Doubt['reason'] = ({ backTest, serviceTarget = 0 }, { service, target }) =>
+  `On past sales its service was ${service(backTest?.service ?? 0, serviceTarget)}, against a target of ${target(serviceTarget)}.`;
 
 /** The gravest first. A doubt added here reaches every badge, headline, saving and export. */
 const doubts: Doubt[] = [
@@ -30,6 +37,14 @@ const doubts: Doubt[] = [
     state: NOT_MET,
     tone: 'bad',
     reason: obstacle,
+  },
+  {
+    applies: ({ backTest }) => backTest?.verdict === 'missed',
+    text: 'Back-test: missed',
+    state: 'missed in the back-test',
+    tone: 'bad',
+    fromBackTest: true,
+    reason: onPastSales,
   },
   {
     // The average reaches the target, but not with the confidence asked for.
@@ -48,7 +63,24 @@ const doubts: Doubt[] = [
     reason: ({ longRunService = 0, serviceTarget }, { service }) =>
       `In the long run its service would be ${service(longRunService, serviceTarget)}.`,
   },
+  {
+    applies: ({ backTest }) => backTest?.verdict === 'close',
+    text: 'Back-test: close',
+    state: 'a little short in the back-test',
+    tone: 'warn',
+    fromBackTest: true,
+    reason: (facility, numbers) => `${onPastSales(facility, numbers)} That may be chance.`,
+  },
 ];
+
+/** Results whose inputs have changed since are no good news, whatever they say. */
+export const outOfDate = (result: ItemResult): ItemResult => ({
+  ...result,
+  facilities: result.facilities.map((facility) => ({ ...facility, outOfDate: true })),
+});
+
+export const isOutOfDate = ({ facilities }: Outcome): boolean =>
+  facilities.some((one) => one.outOfDate);
 
 export const doubtAbout = (facility: FacilityResult): Doubt | undefined =>
   doubts.find(({ applies }) => applies(facility));
@@ -56,13 +88,20 @@ export const doubtAbout = (facility: FacilityResult): Doubt | undefined =>
 export const doubtedIn = ({ facilities }: Outcome): FacilityResult[] =>
   facilities.filter(doubtAbout);
 
+/** The first of the facilities with the gravest doubt. */
+export const mostDoubted = ({ facilities }: Outcome): FacilityResult | undefined =>
+  doubts.map(({ applies }) => facilities.find(applies)).find(Boolean);
+
 /** Why the target is not called met, as a sentence. */
 export const reasonFor = (facility: FacilityResult, numbers: Numbers): string | undefined =>
   doubtAbout(facility)?.reason(facility, numbers);
 
 export function serviceVerdict(facility: FacilityResult): Verdict {
   if (facility.serviceTarget === undefined) return { text: 'No target', tone: 'muted' };
-  return doubtAbout(facility) ?? { text: 'Met', tone: 'good' };
+  const met: Verdict = facility.outOfDate
+    ? { text: 'Out of date', tone: 'muted' }
+    : { text: 'Met', tone: 'good' };
+  return doubtAbout(facility) ?? met;
 }
 
 export interface TargetsVerdict extends Verdict {
@@ -110,6 +149,10 @@ export function targetsVerdict(
   outcomes: readonly Outcome[],
   numbers: Numbers,
 ): TargetsVerdict & { mixture?: string } {
+  if (outcomes.some(isOutOfDate)) {
+    const sentence = 'These results are out of date, so they say nothing of today’s targets.';
+    return { text: 'Out of date', tone: 'warn', brief: 'Out of date', sentence };
+  }
   const all = outcomes.flatMap(({ facilities }) => facilities);
   const targets = all.filter(({ serviceTarget }) => serviceTarget !== undefined).length;
   const raised = all.flatMap((facility) => doubtAbout(facility) ?? []);
@@ -126,6 +169,32 @@ export function targetsVerdict(
     });
   const verdict = countedVerdict(counts, numbers, { state: NOT_MET, tone: kinds[0].tone });
   return { ...verdict, mixture: `Of these, ${parts.join(' and ')}.` };
+}
+
+/** What these items' back-tests say of the proposed plans. Undefined where no target was tested. */
+export function backTestVerdict(
+  records: readonly BackTestRecord[],
+  { number, count }: Numbers,
+): (Verdict & { sentence: string }) | undefined {
+  const all = records.flatMap(({ facilities }) => facilities);
+  if (all.length === 0) return undefined;
+  const among = (wanted: Standing): number =>
+    all.filter(({ verdict }) => verdict === wanted).length;
+  const [missed, close] = [among('missed'), among('close')];
+  const dates = records.flatMap(({ from, to }) => [from, to]).sort();
+  const lead = `On the real sales from ${dayInWords(dates[0])} to ${dayInWords(dates[dates.length - 1])}, the proposed plan`;
+  const of = (part: number): string => `${number(part)} of ${count(all.length, 'target')}`;
+  if (missed > 0) {
+    const more = close > 0 ? `, and fell a little short of ${number(close)} more` : '';
+    return {
+      text: 'Missed',
+      tone: 'bad',
+      sentence: `${lead} clearly missed ${of(missed)}${more}.`,
+    };
+  }
+  if (close === 0) return { text: 'Held', tone: 'good', sentence: `${lead} met every target.` };
+  const sentence = `${lead} fell a little short of ${of(close)}, which may be chance.`;
+  return { text: 'Close', tone: 'warn', sentence };
 }
 
 /** The cost of all these items together, and its margin of error. */
@@ -180,7 +249,7 @@ export function savingVerdict(
     ...basis,
     heading: `${value > 0 ? 'Saving' : 'Extra cost'} against the current plan`,
     text: money(size),
-    tone: value > 0 && !isDoubted ? 'good' : 'warn',
+    tone: results.some(isOutOfDate) ? 'muted' : value > 0 && !isDoubted ? 'good' : 'warn',
     margin,
     share: before > 0 ? numbers.percent(size / before) : undefined,
     detail: `${money(size - halfWidth)} to ${money(size + halfWidth)}, ${qualifier}.`,

@@ -161,7 +161,8 @@ export function fixedSchedules(model: Scheduled, plan: Plan): Schedule[] | undef
     rule.noStock && rule.reorderPoint === 0
       ? NO_STOCK
       : {
-          bounds: UNBOUNDED,
+          // A row's R may be -1, where a back-test keeps no stock for a while.
+          bounds: UNBOUNDED.with(0, -1) as Schedule['bounds'],
           rows: dates.map((date): Row => {
             const { reorderPoint, orderQuantity } = ruleOn(rule, date);
             return [0, reorderPoint, 0, orderQuantity];

@@ -1,12 +1,15 @@
 import { Immer } from 'immer';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
+import { backTestsOf } from '../../main/evidence/back-test/verdict';
+import { withBackTest } from '../../main/model/back-test-record';
 import type { Problem } from '../../main/model/problems';
 import type { SavedResults } from '../../main/model/saved-results';
 import { emptyScenario, type Scenario } from '../../main/model/scenario';
 import { withWords } from '../../main/present/reasons';
 import { formatCount } from '../ui/format';
 import { toast } from '../ui/toasts';
+import { outOfDate } from '../../main/present/verdicts';
 import { applyEdits, type Edit, type Edited, type EditOptions } from './apply-edits';
 import { indexProblems, type Rejection } from './cells';
 import { FOLLOWS_FORECAST } from './forecast-driven';
@@ -94,9 +97,15 @@ export const useDocument = defineStore('document', () => {
   const resultsById = computed(
     () => new Map(results.value?.items.map((saved) => [saved.result.id, saved])),
   );
+  /** By item, the verdicts whose inputs are unchanged. */
+  const backTests = computed(() => backTestsOf(scenario.value, results.value?.backTests));
   const currentResult = computed(() => {
     const saved = resultsById.value.get(itemId.value);
-    return saved && withWords(saved.result, scenario.value.facilities);
+    if (!saved) return undefined;
+    const result = withWords(saved.result, scenario.value.facilities);
+    return resultIsStale.value
+      ? outOfDate(result)
+      : withBackTest(result, backTests.value.get(result.id));
   });
   const resultIsStale = computed(() => {
     const saved = resultsById.value.get(itemId.value);
@@ -240,6 +249,7 @@ export const useDocument = defineStore('document', () => {
     revealProblem,
     results,
     resultsById,
+    backTests,
     failures,
     currentResult,
     resultIsStale,

@@ -10,6 +10,7 @@ import AppButton from '../ui/AppButton.vue';
 import { formatPercent } from '../ui/format';
 import { useEvidence } from './store';
 import type { Asking } from './use-answer';
+import VerdictNotice from './VerdictNotice.vue';
 
 // An answer with its headline and notes, or what stands in its place until there is one.
 const { items } = defineProps<{
@@ -29,6 +30,7 @@ const assumed = computed(() => {
 
 <template>
   <template v-if="exhibit">
+    <VerdictNotice v-if="exhibit.verdict" :verdict="exhibit.verdict" />
     <p class="headline" role="status">{{ exhibit.headline }}</p>
     <p v-if="assumed.length > 0" class="notice warn">
       <TriangleAlert /> This rests on inputs that were assumed, not supplied:
@@ -51,7 +53,7 @@ const assumed = computed(() => {
       <AppButton label="Stop" @click="asking.stop" />
     </template>
     <template v-else>
-      <p>This takes as long as optimising, for each plan that it needs.</p>
+      <p>This needs several optimisations of each item, so it may take a while.</p>
       <AppButton label="Calculate" primary @click="asking.start" />
     </template>
   </div>

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { History } from '@lucide/vue';
-import { computed } from 'vue';
-import { replayChart } from '../../main/evidence/back-test/chart';
+import { computed, watch } from 'vue';
+import { monthsChart, replayChart } from '../../main/evidence/back-test/chart';
 import { backTestExhibit } from '../../main/evidence/back-test/exhibit';
 import { hasSalesHistory } from '../../main/evidence/back-test/history-split';
+import { withRecords } from '../../main/model/back-test-record';
+import { digest } from '../../main/model/hash';
 import AppChart from '../charts/AppChart.vue';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
@@ -29,6 +31,20 @@ const only = computed(() =>
   asking.answer?.items.length === 1 ? asking.answer.items[0] : undefined,
 );
 const chart = computed(() => only.value && replayChart(only.value, evidence.words, token));
+const months = computed(() => asking.answer && monthsChart(asking.answer, evidence.words, token));
+
+// The verdict on show is the one that the results and the portfolio go by.
+watch(
+  () => asking.answer,
+  (answer) => {
+    const fresh = answer?.items.map(({ record }) => record) ?? [];
+    if (fresh.every((record) => digest(record) === digest(doc.backTests.get(record.id) ?? null)))
+      return;
+    const backTests = withRecords(doc.results?.backTests, fresh);
+    doc.results = { items: [], ...doc.results, backTests };
+  },
+  { immediate: true },
+);
 
 function setDate({ target }: Event): void {
   const { value } = target as HTMLInputElement;
@@ -42,8 +58,8 @@ function setDate({ target }: Event): void {
     <History />
     <h2>No sales history</h2>
     <p>
-      Import your sales, and Restock will plan on the earlier part alone and replay the later part,
-      to show the service and stock that each plan would have given.
+      Import your sales, and Restock will plan its way through the last year of them, knowing only
+      what had sold so far, to show the service and cost that you would have had.
     </p>
     <CommandButton command="import" primary />
   </div>
@@ -61,18 +77,28 @@ function setDate({ target }: Event): void {
       </label>
       <AppButton
         v-if="evidence.splitDate"
-        label="Use the last third"
+        label="Use the usual period"
         @click="evidence.splitDate = ''"
       />
       <span v-else class="muted">
-        Without a date, the last third is replayed<template v-if="only"
-          >: from {{ only.dates.split }}</template
-        >.
+        Without a date, the last year is replayed, or the last third of a history under two years.
       </span>
     </div>
-    <AnswerFrame :asking :exhibit doing="Planning on the earlier part">
+    <AnswerFrame :asking :exhibit doing="Planning through the past">
       <template v-if="exhibit">
         <div class="card"><AnswerTable :table="exhibit.tables[0]" /></div>
+        <div class="halves">
+          <section v-if="months" class="card stack">
+            <h2>Service by month</h2>
+            <AppChart :option="months" :height="360" label="Service by month" />
+          </section>
+          <div class="card">
+            <AnswerTable :table="{ ...exhibit.tables[1], title: undefined }" />
+          </div>
+        </div>
+        <div v-for="table in exhibit.tables.slice(2)" :key="table.title" class="card">
+          <AnswerTable :table />
+        </div>
         <section v-if="chart" class="card stack">
           <div class="row">
             <h2>Stock in one replay</h2>
@@ -80,7 +106,6 @@ function setDate({ target }: Event): void {
           </div>
           <AppChart :option="chart" label="Stock in one replay" />
         </section>
-        <div class="card"><AnswerTable :table="exhibit.tables[1]" /></div>
       </template>
     </AnswerFrame>
   </template>

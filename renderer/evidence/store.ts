@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import { DEFAULT_FIT_SHARE, type Cut } from '../../main/evidence/back-test/history-split';
+import type { Cut } from '../../main/evidence/back-test/history-split';
 import { isQuickToStudy, type Question } from '../../main/evidence/questions';
 import type { KeptPlan } from '../../main/evidence/what-if/answer';
 import { facilitiesFor } from '../../main/model/item-model';
@@ -14,7 +14,7 @@ export const useEvidence = defineStore('evidence', () => {
   const question = ref<Question>('curve');
   const allItems = ref(false);
   const wantedKeep = ref<KeptPlan>('proposed');
-  /** The first day to replay, or empty for the usual share. */
+  /** The first day to replay, or empty for the usual one. */
   const splitDate = ref('');
   const reportIsOpen = ref(false);
   watch(
@@ -53,9 +53,7 @@ export const useEvidence = defineStore('evidence', () => {
     hasCurrentPlan,
     itemIds: computed(() => (coversAll.value ? undefined : [doc.itemId])),
     keep: computed(() => (hasCurrentPlan.value ? wantedKeep.value : 'proposed')),
-    cut: computed<Cut>(() =>
-      splitDate.value ? { date: splitDate.value } : { share: DEFAULT_FIT_SHARE },
-    ),
+    cut: computed((): Cut | undefined => (splitDate.value ? { date: splitDate.value } : undefined)),
     isQuick: computed(() => isQuickToStudy(doc.scenario, items.value)),
     words: computed(() => new Words(formatNumber, doc.scenario)),
   };

@@ -37,6 +37,7 @@ const allRows = computed(() => {
       doc.resultsById.get(item.id),
       failures.get(item.id),
       doc.scenario.facilities,
+      doc.backTests.get(item.id),
     ),
   );
 });

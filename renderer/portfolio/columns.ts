@@ -1,5 +1,5 @@
 import { ratio, stockHelp } from '../../main/present/stock-value';
-import { lacksCosts, targetsVerdict } from '../../main/present/verdicts';
+import { doubtAbout, lacksCosts, mostDoubted, targetsVerdict } from '../../main/present/verdicts';
 import type { GridCell, GridColumn } from '../tables/grid/grid';
 import { formatAmount, formatExact, formatNumber, formatPercent, numbers } from '../ui/format';
 import { isUpToDate, type PortfolioRow, type Status } from './summary';
@@ -28,6 +28,13 @@ const statuses: Record<Status, { label: string; tone: GridCell['tone'] }> = {
   checking: { label: 'Checking…', tone: 'muted' },
 };
 
+function statusLabel({ status, result }: PortfolioRow): string {
+  if (status === 'met' && result && lacksCosts(result)) return 'No costs';
+  const facility = status === 'missed' && result && mostDoubted(result);
+  const doubt = facility ? doubtAbout(facility) : undefined;
+  return doubt?.fromBackTest ? doubt.text : statuses[status].label;
+}
+
 const figure = {
   numeric: true,
   width: 92,
@@ -51,9 +58,8 @@ const definitions: PortfolioColumn[] = [
   {
     key: 'status',
     label: 'Status',
-    width: 118,
-    value: ({ status, result }) =>
-      status === 'met' && result && lacksCosts(result) ? 'No costs' : statuses[status].label,
+    width: 128,
+    value: statusLabel,
     tone: ({ status, result }) =>
       result && (status === 'missed' || (status === 'met' && lacksCosts(result)))
         ? targetsVerdict([result], numbers).tone

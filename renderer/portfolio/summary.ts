@@ -1,4 +1,5 @@
 import type { RankedItem } from '../../main/model/abc';
+import { withBackTest, type BackTestRecord } from '../../main/model/back-test-record';
 import type { Facility } from '../../main/model/facility-schema';
 import type { StockFigures } from '../../main/model/money-figures';
 import type { ItemResult } from '../../main/model/result';
@@ -8,7 +9,7 @@ import { sum } from '../../main/model/series-checks';
 import { isMoved, worstMonth, type WorstMonth } from '../../main/present/dated-plan';
 import { monthInWords } from '../../main/present/dates';
 import { withWords } from '../../main/present/reasons';
-import { doubtedIn, lacksCosts, reasonFor } from '../../main/present/verdicts';
+import { doubtedIn, lacksCosts, mostDoubted, reasonFor } from '../../main/present/verdicts';
 import { isFresh, type ItemCheck } from '../document/item-checks';
 import { numbers } from '../ui/format';
 
@@ -62,8 +63,9 @@ export function rowOf(
   saved: SavedItem | undefined,
   failure?: string,
   facilities: readonly Facility[] = [],
+  backTest?: BackTestRecord,
 ): PortfolioRow {
-  const result = saved?.result;
+  const result = saved && withBackTest(saved.result, backTest);
   const unmet = result && doubtedIn(result);
   const row = {
     item,
@@ -73,8 +75,8 @@ export function rowOf(
     worst: result?.asOf ? worstMonth(result.facilities) : undefined,
   };
   if (!check) return { ...row, status: 'checking' };
-  if (saved && isFresh(saved, check)) {
-    const [first] = unmet?.length ? doubtedIn(withWords(saved.result, facilities)) : [];
+  if (saved && result && isFresh(saved, check)) {
+    const first = unmet?.length ? mostDoubted(withWords(result, facilities)) : undefined;
     if (first)
       return {
         ...row,

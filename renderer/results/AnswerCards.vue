@@ -5,9 +5,16 @@ import type { ItemResult } from '../../main/model/result';
 import { likelyCost, periodOf, RANGE_HELP, worstMonth } from '../../main/present/dated-plan';
 import { monthInWords } from '../../main/present/dates';
 import { inCurrency } from '../../main/present/numbers';
-import { doubtedIn, lacksCosts, savingVerdict, targetsVerdict } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import StockValueCard from '../money/StockValueCard.vue';
+import {
+  doubtAbout,
+  doubtedIn,
+  isOutOfDate,
+  lacksCosts,
+  savingVerdict,
+  targetsVerdict,
+} from '../../main/present/verdicts';
 import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
 import type { PlanLine } from './plan-lines';
 
@@ -25,7 +32,10 @@ const targets = computed(() => targetsVerdict([result], numbers));
 const certainty = computed(() => {
   const { tone, mixture } = targets.value;
   const confidence = `${formatTarget(result.confidence)} confidence`;
+  if (isOutOfDate(result)) return targets.value.sentence;
   if (lacksCosts(result) && doubtedIn(result).length === 0) return targets.value.sentence;
+  if (doubtedIn(result).every((site) => doubtAbout(site)?.fromBackTest) && tone !== 'good')
+    return 'The simulation meets them all, but real sales are the harder test.';
   if (tone === 'good') return `Each with ${confidence}.`;
   if (tone === 'warn' && !result.feasible) return `Reached on average, but not with ${confidence}.`;
   return mixture ?? `Judged with ${confidence}.`;
@@ -41,7 +51,7 @@ const worst = computed(() => {
   };
 });
 const beforehand = computed(() => {
-  if (!result.current) return '';
+  if (!result.current || isOutOfDate(result)) return '';
   const count = doubtedIn(result.current).length;
   return `The current plan ${count > 0 ? `misses ${formatNumber(count)}` : 'meets them all'}.`;
 });

@@ -3,7 +3,9 @@ import { CircleAlert, Info, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { stopReasons, type ItemResult } from '../../main/model/result';
 import { isInANotice } from '../../main/present/notices';
+import { doubtAbout } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
+import BackTestNotice from '../evidence/BackTestNotice.vue';
 import AppButton from '../ui/AppButton.vue';
 import { runCommand } from '../ui/commands';
 import { formatCount } from '../ui/format';
@@ -14,9 +16,11 @@ const MOST_REASONS = 3;
 const { result, lines } = defineProps<{ result: ItemResult; lines: PlanLine[] }>();
 const doc = useDocument();
 
+const isToldElsewhere = (line: PlanLine): boolean =>
+  isInANotice(line.result, result) || !!doubtAbout(line.result)?.fromBackTest;
 /** Only a search knows of an obstacle; for a given plan, the table says it all. */
 const unmet = computed(() =>
-  result.search ? unmetReasons(lines.filter((line) => !isInANotice(line.result, result))) : [],
+  result.search ? unmetReasons(lines.filter((line) => !isToldElsewhere(line))) : [],
 );
 const assumed = computed(() => lines.filter((line) => line.assumed.length > 0));
 const assumedFields = computed(() => [...new Set(assumed.value.flatMap((line) => line.assumed))]);
@@ -35,6 +39,7 @@ const notes = computed(() => {
     >
     <AppButton label="Optimise again" @click="runCommand('optimise')" />
   </div>
+  <BackTestNotice v-else />
   <div v-if="unmet.length > 0" class="notice bad">
     <CircleAlert />
     <div>

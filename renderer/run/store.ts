@@ -17,7 +17,7 @@ export function keepResults(entries: SavedItem[]): void {
   const doc = useDocument();
   const fresh = new Map(entries.map((entry) => [entry.result.id, entry]));
   const items = doc.items.flatMap(({ id }) => fresh.get(id) ?? doc.resultsById.get(id) ?? []);
-  if (entries.length > 0) doc.results = { items };
+  if (entries.length > 0) doc.results = { ...doc.results, items };
 }
 
 /** An evaluation or a stopped search takes the place of a finished plan that may still be wanted. */

@@ -14,7 +14,8 @@ export interface EvidenceProgress {
 }
 type Asking = Context<EvidenceProgress>;
 
-const { keep, cut, questions, language } = option;
+const { keep, questions, language } = option;
+const cut = option.cut.optional();
 const reportFiles = { name: 'Web page', extensions: ['html'] };
 
 export const evidenceOperations = {

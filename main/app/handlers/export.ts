@@ -1,8 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { ExportedPlan } from '../../files/export/plan-export';
+import { backTestsOf } from '../../evidence/back-test/verdict';
 import { csvLocaleNamed, systemCsvLocale } from '../../files/export/system-locale';
 import { modelOf } from '../../forecast/model-of';
+import { withBackTest } from '../../model/back-test-record';
 import { exportPlan, type Executor } from '../../index';
 import { option } from '../../jobs/options';
 import { exportLayouts, isErpLayout } from '../../model/export-layouts';
@@ -30,13 +32,15 @@ const kinds = {
 /** A plan for inputs that have since changed must not reach an ERP. */
 async function upToDateResults(scenario: Scenario): Promise<ItemResult[]> {
   const saved = savedById(scenario);
+  const backTests = backTestsOf(scenario);
   const results = [];
   for (const [index, item] of itemsOf(scenario).entries()) {
     if (index % 50 === 49) await nextTurn();
     const entry = saved.get(item.id);
     if (!entry) continue;
     const model = modelOf(scenario, item);
-    if (isUpToDate(entry, fingerprint(model))) results.push(withWords(entry.result, model.sites));
+    if (!isUpToDate(entry, fingerprint(model))) continue;
+    results.push(withBackTest(withWords(entry.result, model.sites), backTests.get(item.id)));
   }
   return results;
 }

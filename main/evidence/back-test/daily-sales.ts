@@ -1,8 +1,16 @@
 import jStat from 'jstat';
+import type { SalesHistory } from '../../model/facility-schema';
 import { sum } from '../../model/series-checks';
 import type { Random } from '../../optimize/random';
 import { wholeUnits } from '../what-if/variants';
-import { boundaryOf, type SplitSeries } from './history-split';
+import { boundaryOf } from './history-split';
+
+interface Sales {
+  history: SalesHistory;
+  /** Of one day's demand. */
+  mean: number;
+  sd: number;
+}
 
 const QUANTILES = 256;
 /** Below this many a day, whole units are dealt out one by one. */
@@ -35,7 +43,7 @@ function dealt(units: number, weights: number[], random: Random): number[] {
  * flatter every plan, so days get gamma weights: that is how independent gamma or negative
  * binomial days with the fitted mean and deviation fall, given their total.
  */
-export function dailySales({ history, mean, sd }: SplitSeries): (random: Random) => number[] {
+export function dailySales({ history, mean, sd }: Sales): (random: Random) => number[] {
   if (history.period === 'day') return () => history.values;
   const isWhole = history.values.every(Number.isInteger);
   const isCounted = isWhole && mean < FEW_UNITS;

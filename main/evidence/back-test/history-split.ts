@@ -1,131 +1,149 @@
-// Cuts an item's sales histories at one date. All that a plan may know is in `model`.
+// Which days of an item's history are replayed, and on which mornings a plan is made.
+import { endOf, historiesOf, successorsOf } from '../../forecast/histories';
 import { modelOf } from '../../forecast/model-of';
-import { dayOfIso, isoDate, periodStart } from '../../model/calendar';
-import { fitDemand } from '../../model/demand-fit';
+import { dayOfIso, isoDate, periodStart, type Period } from '../../model/calendar';
 import type { SalesHistory } from '../../model/facility-schema';
+import { joinHistories } from '../../model/fitted-span';
+import { replanDaysOf } from '../../model/forecast-schema';
 import { InputError } from '../../model/input-error';
-import { displayName, facilitiesFor, type ItemModel, type Site } from '../../model/item-model';
+import { facilitiesFor, type ItemModel } from '../../model/item-model';
 import { limits } from '../../model/limits';
-import { currentPlan, type Plan } from '../../model/plan';
 import type { Item, Scenario } from '../../model/scenario';
+import { daysFromSource } from '../../model/warm-up';
 
-export const DEFAULT_FIT_SHARE = 2 / 3;
-const LEAST_FITTED = { days: 14, periods: 3 };
+const YEAR_DAYS = 364;
+/** Of a history that is too short to replay a year and plan from another. */
+const PLANNING_SHARE = 2 / 3;
+const LEAST_KNOWN = { days: 14, periods: 3 };
 const LEAST_REPLAYED_DAYS = 7;
 
-/** Where to cut: the first day to replay, or the share of the history to fit on. */
+/** Where to cut: the first day to replay, or the share of the history that comes before it. */
 export type Cut = { date: string } | { share: number };
 
-export interface SplitSeries {
-  history: SalesHistory;
-  /** Of one day's demand in the earlier part. */
-  mean: number;
-  sd: number;
-}
+/** By item and then by facility. */
+export type Histories = Map<string, Map<string, SalesHistory>>;
 
 /** Days are counted as in calendar.ts; `end` is the first day after the history. */
 export interface HistorySplit {
+  /** Today's network with steady demand. */
   model: ItemModel;
-  current?: Plan;
-  /** By site. Absent where a site has no history to replay. */
-  series: (SplitSeries | undefined)[];
+  /** By site. */
+  histories: (SalesHistory | undefined)[];
+  /** By site, the day from which its sales are replayed. Infinity where they never are. */
+  joins: number[];
+  /** The coarsest of the histories'. */
+  period: Period;
   start: number;
   split: number;
   end: number;
-  notes: string[];
+  /** The mornings on which a plan is made. They lie whole weeks apart, as a schedule's rows do. */
+  origins: number[];
 }
 
 export const boundaryOf = ({ start, period }: SalesHistory, index: number): number =>
   periodStart(dayOfIso(start), period, index);
-const endOf = (history: SalesHistory): number => boundaryOf(history, history.values.length);
 
 /** How many of the history's periods are over when `day` begins. */
-function periodsBefore(history: SalesHistory, day: number): number {
-  const open = history.values.findIndex((_, index) => boundaryOf(history, index + 1) > day);
-  return open < 0 ? history.values.length : open;
-}
-
-/** On a boundary of the coarsest history, so that no figure is shared between the two parts. */
-function splitDay(histories: SalesHistory[], wanted: number): number {
-  const coarsest = (['month', 'week'] as const)
-    .map((period) => histories.find((history) => history.period === period))
-    .find(Boolean);
-  if (!coarsest || wanted < boundaryOf(coarsest, 0) || wanted > endOf(coarsest)) return wanted;
-  return boundaryOf(coarsest, periodsBefore(coarsest, wanted));
-}
-
-function named(sites: Site[]): string {
-  const names = sites.slice(0, 3).map((site) => `"${displayName(site)}"`);
-  return names.join(', ') + (sites.length > 3 ? ` and ${sites.length - 3} more` : '');
+export function periodsBefore(history: SalesHistory, day: number): number {
+  const { period, values, start } = history;
+  const longest = { day: 1, week: 7, month: 31 }[period];
+  let count = Math.max(0, Math.min(values.length, Math.floor((day - dayOfIso(start)) / longest)));
+  while (count < values.length && boundaryOf(history, count + 1) <= day) count++;
+  return count;
 }
 
 export function hasSalesHistory(scenario: Scenario, item: Item): boolean {
   return facilitiesFor(scenario, item).some(({ demand, salesHistory }) => demand && salesHistory);
 }
 
-export function splitHistory(scenario: Scenario, item: Item, cut: Cut): HistorySplit {
-  const whole = modelOf(scenario, item);
-  const facilities = new Map(facilitiesFor(scenario, item).map((one) => [one.id, one]));
-  const bySite = whole.sites.map(({ id, demand }) => demand && facilities.get(id)?.salesHistory);
+/** A replaced code's sales go to the item that took over, as the two met the same demand. */
+export function historiesByItem(scenario: Scenario): Histories {
+  const successors = successorsOf(scenario);
+  const all: Histories = new Map();
+  for (const { item, facility, history } of historiesOf(scenario)) {
+    const heir = successors.get(item.id) ?? item;
+    const places = all.get(heir.id) ?? new Map<string, SalesHistory>();
+    const other = places.get(facility.id);
+    const joined = other && (joinHistories([other, history]) ?? (heir === item ? history : other));
+    all.set(heir.id, places.set(facility.id, joined ?? history));
+  }
+  return all;
+}
+
+export const steadyModel = (scenario: Scenario, item: Item): ItemModel =>
+  modelOf({ ...scenario, forecast: undefined }, item);
+
+function wantedSplit(cut: Cut | undefined, start: number, end: number): number {
+  if (cut && 'date' in cut) return dayOfIso(cut.date);
+  if (!cut && end - start >= 2 * YEAR_DAYS) return end - YEAR_DAYS;
+  return Math.round(start + (cut?.share ?? PLANNING_SHARE) * (end - start));
+}
+
+/** With monthly figures a planner waits for the month's end, as nothing new is known until then. */
+function originsOf(split: number, end: number, period: Period, replanDays: number): number[] {
+  const [unit, days] = period === 'month' ? (['month', 365 / 12] as const) : (['week', 7] as const);
+  const step = Math.max(1, Math.round(replanDays / days));
+  const origins: number[] = [];
+  for (let day = split; day < end;) {
+    origins.push(day);
+    day = split + 7 * Math.ceil((periodStart(split, unit, origins.length * step) - split) / 7);
+  }
+  return origins;
+}
+
+function isLongEnough(history: SalesHistory, day: number): boolean {
+  const count = periodsBefore(history, day);
+  const days = boundaryOf(history, count) - boundaryOf(history, 0);
+  return count >= LEAST_KNOWN.periods && days >= LEAST_KNOWN.days;
+}
+
+/** No history can plan a launch, so a new place counts once its first plan's goods could be there. */
+function joinDay(history: SalesHistory, origins: number[], daysToSupply: number): number {
+  const firstSale = history.values.findIndex((value) => value > 0);
+  const at = origins.findIndex(
+    (day) => isLongEnough(history, day) && firstSale < periodsBefore(history, day),
+  );
+  if (at < 0) return Infinity;
+  return at === 0 ? boundaryOf(history, 0) : origins[at] + daysToSupply;
+}
+
+export function splitHistory(
+  scenario: Scenario,
+  item: Item,
+  all: Histories,
+  cut?: Cut,
+): HistorySplit {
+  const model = steadyModel(scenario, item);
+  const bySite = model.sites.map(({ id, demand }) => demand && all.get(item.id)?.get(id));
   const histories = bySite.filter((history) => history !== undefined);
   if (histories.length === 0) {
     throw new InputError('There is no sales history to replay. Import one first.');
   }
   const start = Math.min(...histories.map((history) => boundaryOf(history, 0)));
-  const end = Math.min(...histories.map(endOf));
-  const wanted = 'date' in cut ? dayOfIso(cut.date) : Math.round(start + cut.share * (end - start));
-  const split = splitDay(histories, wanted);
+  const end = Math.max(...histories.map(endOf));
+  const withPeriod = (wanted: Period): SalesHistory | undefined =>
+    histories.find(({ period }) => period === wanted);
+  const coarsest = withPeriod('month') ?? withPeriod('week') ?? histories[0];
+  const wanted = wantedSplit(cut, start, end);
+  // On a boundary of the coarsest history, so that no figure is shared between the two parts.
+  const isInside = wanted >= boundaryOf(coarsest, 0) && wanted <= endOf(coarsest);
+  const split = isInside ? boundaryOf(coarsest, periodsBefore(coarsest, wanted)) : wanted;
+
   const span = `The history runs from ${isoDate(start)} to ${isoDate(end - 1)}`;
   if (end - split < LEAST_REPLAYED_DAYS || end - split > limits.days) {
     const length = end - split > limits.days ? 'too many' : `under ${LEAST_REPLAYED_DAYS}`;
     throw new InputError(`${span}, which leaves ${length} days to replay from ${isoDate(split)}.`);
   }
-
-  const fits = bySite.map((history) => {
-    const count = history ? periodsBefore(history, split) : 0;
-    if (!history || count < LEAST_FITTED.periods) return undefined;
-    // The kind of model is chosen afresh too: the scenario's was chosen with the later part in view.
-    const fit = fitDemand({ ...history, values: history.values.slice(0, count) });
-    return fit.days < LEAST_FITTED.days ? undefined : { ...fit, history };
-  });
-  if (!fits.some(Boolean)) {
-    const least = `at least ${LEAST_FITTED.days} days and ${LEAST_FITTED.periods} figures`;
+  if (!histories.some((history) => isLongEnough(history, split))) {
+    const least = `at least ${LEAST_KNOWN.days} days and ${LEAST_KNOWN.periods} figures`;
     throw new InputError(`${span}. A fit needs ${least} before ${isoDate(split)}.`);
   }
 
-  const sites = whole.sites.map((site, index): Site => {
-    const known = { ...site };
-    // Today's stock is not that of the day of the cut, and today's plan may have hindsight.
-    delete known.initialStock;
-    if (!site.locked) delete known.current;
-    if (fits[index]) known.demand = fits[index].demand;
-    else if (bySite[index]) {
-      known.demand = { kind: 'poisson', mean: 0 };
-      delete known.serviceTarget;
-    }
-    return known;
-  });
-
-  const tooNew = whole.sites.filter((_, index) => bySite[index] && !fits[index]);
-  const unknown = whole.sites.filter(({ demand }, index) => demand && !bySite[index]);
-  const notes = [
-    tooNew.length > 0 && `Left out for too little history before the cut: ${named(tooNew)}.`,
-    unknown.length > 0 &&
-      `Without a history, so drawn at random and not counted in service: ${named(unknown)}.`,
-    histories.some((history) => endOf(history) > end) &&
-      `The replay ends on ${isoDate(end - 1)}, with the history that ends first.`,
-    histories.some(({ period }) => period !== 'day') &&
-      'Weekly or monthly totals are spread over their days at random, as unevenly as the fit expects.',
-  ].filter((note) => note !== false);
-
-  const series = fits.map((fit) => fit && { history: fit.history, mean: fit.mean, sd: fit.sd });
-  return {
-    model: { ...whole, sites },
-    current: currentPlan(whole),
-    series,
-    start,
-    split,
-    end,
-    notes,
-  };
+  const { period } = coarsest;
+  const origins = originsOf(split, end, period, replanDaysOf(scenario));
+  const reach = daysFromSource(model.sites);
+  const joins = bySite.map((history, site) =>
+    history ? joinDay(history, origins, reach[site]) : Infinity,
+  );
+  return { model, histories: bySite, joins, period, start, split, end, origins };
 }

@@ -46,10 +46,14 @@ export function section(title: string, opening: Part, rest?: Part): Markup {
   return markup`<section><div class="opening"><h2>${title}</h2>${opening}</div>${rest}</section>\n`;
 }
 
+export const verdictLine = (verdict: Exhibit['verdict']): Markup | undefined =>
+  verdict && markup`<p class="lead ${verdict.tone}">${verdict.sentence}</p>`;
+
 export function exhibitSection(title: string, exhibit: Exhibit, figure?: Part): Markup {
   const tables = exhibit.tables.map((one) => table(one));
-  return section(title, markup`<p class="lead">${exhibit.headline}</p>${figure}`, [
-    tables,
-    notes(exhibit.notes),
-  ]);
+  return section(
+    title,
+    markup`${verdictLine(exhibit.verdict)}<p class="lead">${exhibit.headline}</p>${figure}`,
+    [tables, notes(exhibit.notes)],
+  );
 }

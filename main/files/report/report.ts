@@ -1,7 +1,7 @@
 // One HTML file that needs no script and no network, laid out for paper.
 import { version } from '../../../package.json';
 import type { BackTest } from '../../evidence/back-test/answer';
-import { replayChart } from '../../evidence/back-test/chart';
+import { monthsChart } from '../../evidence/back-test/chart';
 import { backTestExhibit } from '../../evidence/back-test/exhibit';
 import type { ServiceCurve } from '../../evidence/curve/answer';
 import { curveChart } from '../../evidence/curve/chart';
@@ -12,6 +12,7 @@ import { whatIfExhibit } from '../../evidence/what-if/exhibit';
 import type { ReorderPointParts } from '../../evidence/why/answer';
 import { partsExhibit } from '../../evidence/why/exhibit';
 import { modelOf } from '../../forecast/model-of';
+import type { BackTestRecord } from '../../model/back-test-record';
 import { customerDemands, figuresOf, weightedService, type Answer } from '../../model/figures';
 import { facilitiesFor, itemsOf } from '../../model/item-model';
 import { holdingsOf } from '../../model/money-figures';
@@ -21,13 +22,13 @@ import { periodOf } from '../../present/dated-plan';
 import { noticesOf } from '../../present/notices';
 import { localNotation } from '../../present/numbers';
 import { facilityBar, type Bar } from '../../present/plan-charts';
-import { doubtAbout } from '../../present/verdicts';
+import { backTestVerdict, doubtAbout } from '../../present/verdicts';
 import { leanWarehouseNotes } from '../../present/warehouses';
 import { Words } from '../../present/words';
 import { planRows, type PlanRow } from '../export/plan-rows';
 import { chartFigure, costFigure, palette, serviceFigure } from './charts';
 import { changesSection, monthsSection, scheduleSection } from './dated-sections';
-import { exhibitSection, markup, Markup, notes, section, table } from './markup';
+import { exhibitSection, markup, Markup, notes, section, table, verdictLine } from './markup';
 import { networkPicture, type Mark } from './network-picture';
 import { style } from './style';
 import { summary, type Scored } from './summary';
@@ -47,6 +48,8 @@ export interface ReportContent {
   curve?: ServiceCurve;
   whatIf?: WhatIf;
   backTest?: BackTest;
+  /** From this report's back-test, or else from an earlier one that still holds. */
+  backTestRecords?: BackTestRecord[];
   /** For a report on one item. */
   reorderPoints?: ReorderPointParts[];
   /** What is missing or doubtful, and why. */
@@ -111,7 +114,6 @@ function itemBar(scenario: Scenario, item: Item, { result, figures }: Scored, wo
 
 function evidenceSections(content: ReportContent, words: Words): (Markup | undefined)[] {
   const { curve, whatIf, backTest, reorderPoints } = content;
-  const replay = backTest?.items.length === 1 ? backTest.items[0] : undefined;
   return [
     curve &&
       exhibitSection(
@@ -128,7 +130,7 @@ function evidenceSections(content: ReportContent, words: Words): (Markup | undef
       exhibitSection(
         questions['back-test'],
         backTestExhibit(backTest, words),
-        replay && chartFigure('Stock in one replay', replayChart(replay, words, palette), 230),
+        chartFigure('Service by month', monthsChart(backTest, words, palette), 230),
       ),
     reorderPoints && exhibitSection(questions.why, partsExhibit(reorderPoints, words)),
   ];
@@ -171,6 +173,7 @@ export function reportHtml({ scenario, content, title, language }: ReportRequest
   const charts = section('Cost and service', costFigure(bars, words), serviceFigure(bars, words));
   const body = [
     section('Summary', [
+      verdictLine(backTestVerdict(content.backTestRecords ?? [], words)),
       summary(scored, words, scenario.money?.currency),
       assumed && markup`<p>${assumed}</p>`,
       notes([...firstNotices(results, words), ...words.leftOut(content), ...content.notes]),
