@@ -82,6 +82,25 @@ it('back-tests the items that have a history, and names those that have none', a
   expect(status).toBe(1);
 });
 
+it('lets a saved back-test that missed speak in every later result, until the inputs change', async () => {
+  const { restock, save, path } = commandLine();
+  const file = save(oneStore({ salesHistory }));
+  const met = 'Every service target is met';
+  expect((await restock('optimize', file)).stdout).toContain(met);
+  expect((await restock('back-test', file, '--save')).stdout).toContain('clearly missed 1 of 1');
+  const { stdout, status } = await restock('optimize', file);
+  expect(stdout).toContain('Service targets missed in the back-test: 1 of 1.');
+  expect([stdout.includes(met), status]).toEqual([false, 0]);
+  await restock('report', file, '--out', 'r.html', '--with', 'none');
+  const html = readFileSync(path('r.html'), 'utf8');
+  expect(html).toMatch(/Summary<\/h2><p class="lead bad">On the real sales/);
+  expect(html).not.toContain('class="good"');
+
+  const saved = JSON.parse(readFileSync(resolve(path('.'), file), 'utf8'));
+  saved.facilities[1].serviceTarget = 0.8;
+  expect((await restock('optimize', save(saved))).stdout).toContain(met);
+});
+
 const real = resolve('../shared/data/supplygraph-sales-orders.csv');
 it.skipIf(!existsSync(real))('parts a real history without losing a day or a unit', async () => {
   const { restock } = commandLine();

@@ -220,7 +220,8 @@ function untestedNotes({ untested }: BackTest, words: Words): string[] {
   return [
     unknown.length > 0 &&
       `Places were ${unknown.join(', and ')}. Only recorded sales are replayed, so the demand that was missed then is tested for no plan, and real service may be lower.`,
-    closed > 0 && `Places were closed on ${share(closed)} of the days, and held stock as usual.`,
+    closed > 0 &&
+      `Places were closed, or sold nothing of any item, on ${share(closed)} of the days. Stock is held and paid for on those days too.`,
     unitsAtLaunch >= 1 &&
       `${words.count(Math.round(unitsAtLaunch), 'unit')} sold at places that were too new to have a plan, and count for no plan.`,
   ].filter((note) => note !== false);
