@@ -152,6 +152,15 @@ export function forecastSchedules(model: Scheduled): Schedule[] | undefined {
   return model.sites.map((_, index) => scheduleAt(model, index, totals[index], caps[index]));
 }
 
+/** By site, units a day over the days that the first week's orders have to cover. */
+export function firstWeekFlows(model: Scheduled): number[] | undefined {
+  if (!isDated(model)) return undefined;
+  return demandBefore(model, 7).map((before, index) => {
+    const days = daysToCover(model.sites[index]);
+    return average([1, 2, 3, 4, 5, 6, 7].map((day) => before[day + days] - before[day])) / days;
+  });
+}
+
 /** The tables that give exactly this plan, whatever the packed plan is. */
 export function fixedSchedules(model: Scheduled, plan: Plan): Schedule[] | undefined {
   if (!isDated(model)) return undefined;

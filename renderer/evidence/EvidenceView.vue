@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { CircleAlert } from '@lucide/vue';
+import { computed } from 'vue';
 import { questions } from '../../main/evidence/questions';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
 import CommandButton from '../ui/CommandButton.vue';
 import SegmentedControl from '../ui/SegmentedControl.vue';
+import BackTestNotice from './BackTestNotice.vue';
 import BackTestPanel from './BackTestPanel.vue';
 import CurvePanel from './CurvePanel.vue';
 import ItemScope from './ItemScope.vue';
@@ -14,6 +16,7 @@ import WhyPanel from './WhyPanel.vue';
 
 const doc = useDocument();
 const evidence = useEvidence();
+const isDoubted = computed(() => doc.backTests.get(doc.itemId)?.verdict === 'missed');
 const options = Object.entries(questions).map(([value, text]) => ({ value, text }));
 const panels = {
   curve: CurvePanel,
@@ -38,7 +41,11 @@ const panels = {
         <p>{{ evidence.obstacle.message }}</p>
         <AppButton label="Show the problem" @click="doc.revealProblem(evidence.obstacle)" />
       </div>
-      <component :is="panels[evidence.question]" v-else />
+      <template v-else>
+        <!-- These answers rest on the simulation that the back-test doubts. -->
+        <BackTestNotice v-if="evidence.question !== 'back-test' && isDoubted" />
+        <component :is="panels[evidence.question]" />
+      </template>
     </div>
   </div>
 </template>

@@ -3,21 +3,24 @@ import { computed } from 'vue';
 import type { ReorderPointParts } from '../../main/evidence/why/answer';
 import { partKeys } from '../../main/evidence/why/exhibit';
 
-// A waterfall whose rows line up with those of the table beside it. A negative part runs back.
+// A waterfall whose rows line up with those of the table beside it. A bar always means stock, so a
+// negative remainder gets none: the bars above it then run past the line that marks R.
 const { parts } = defineProps<{ parts: ReorderPointParts }>();
 
+const top = computed(
+  () => Math.max(parts.reorderPoint, parts.leadTimeDemand + parts.supplierWait) || 1,
+);
+const across = (units: number): string => `${(100 * units) / top.value}%`;
 const bars = computed(() => {
-  const top = Math.max(parts.reorderPoint, parts.leadTimeDemand + parts.supplierWait) || 1;
-  const bar = (from: number, size: number, color: string): Record<string, string> => ({
-    marginLeft: `${(100 * Math.max(0, Math.min(from, from + size))) / top}%`,
-    width: `${(100 * Math.abs(size)) / top}%`,
-    background: `var(--${color})`,
-  });
+  const bar = (from: number, size: number, color: string): Record<string, string> | undefined =>
+    size < 0
+      ? undefined
+      : { marginLeft: across(from), width: across(size), background: `var(--${color})` };
   let reached = 0;
   const steps = partKeys.map((key, at) => {
     const from = reached;
     reached += parts[key];
-    return bar(from, parts[key], parts[key] < 0 ? 'series-muted' : `series-${at + 1}`);
+    return bar(from, parts[key], `series-${at + 1}`);
   });
   return [...steps, bar(0, parts.reorderPoint, 'text-muted')];
 });
@@ -25,12 +28,17 @@ const bars = computed(() => {
 
 <template>
   <div class="bars" aria-hidden="true">
-    <div v-for="(style, at) in bars" :key="at" :style />
+    <template v-for="(style, at) in bars" :key="at">
+      <div v-if="style" :style />
+      <p v-else class="muted small">No safety stock: R is below the demand above.</p>
+    </template>
+    <span class="line muted small" :style="{ left: across(parts.reorderPoint) }">R</span>
   </div>
 </template>
 
 <style scoped>
 .bars {
+  position: relative;
   display: grid;
   align-items: center;
   grid-auto-rows: 1fr;
@@ -40,5 +48,16 @@ const bars = computed(() => {
   min-width: 1px;
   height: 18px;
   border-radius: 2px;
+}
+.bars p {
+  z-index: 1;
+  justify-self: end;
+  background: var(--surface);
+}
+.line {
+  position: absolute;
+  inset-block: 8px 0;
+  padding-left: 4px;
+  border-left: 1px dashed;
 }
 </style>

@@ -8,8 +8,8 @@ import type { ServiceCurve } from './answer';
 export function curveChart(curve: ServiceCurve, words: Words, color: Palette): ChartOption {
   const { points, current, ownTargets, days } = curve;
   const others: [string, Figures | undefined, string, string][] = [
-    ['Own targets, at the service given', ownTargets, color('series-2'), 'triangle'],
-    ['Current plan, at the service given', current, color('series-3'), 'diamond'],
+    ['Best plan for your targets', ownTargets, color('series-2'), 'triangle'],
+    ['Current plan', current, color('series-3'), 'diamond'],
   ];
   const marks = others.flatMap(([name, figures, tint, symbol]) =>
     figures ? { name, figures, tint, symbol } : [],
@@ -45,14 +45,14 @@ export function curveChart(curve: ServiceCurve, words: Words, color: Palette): C
       formatter(pointed) {
         const { seriesIndex = 0, dataIndex } = [pointed].flat()[0];
         const mark = marks[seriesIndex - 1];
-        if (mark) return describe(mark.name.split(',')[0], mark.figures);
+        if (mark) return describe(mark.name, mark.figures);
         const point = points[dataIndex];
         return describe(`Target ${words.target(point.target)}`, point, point.target);
       },
     },
     series: [
       {
-        name: 'Optimised',
+        name: 'Best plan for one target everywhere',
         type: 'line',
         color: color('series-1'),
         symbol: 'circle',

@@ -33,12 +33,12 @@ export function curveExhibit(curve: ServiceCurve, words: Words): Exhibit {
     words.amount(figures.stock, ownTargets.stock),
     words.targets(figures),
   ];
-  const against = current ? 'Against current' : 'Against own targets';
+  const against = current ? 'Against current' : 'Against your targets';
   const rows = [
     ...points.map((point) =>
       row(words.target(point.target), point, ` ± ${words.margin(point.costHalfWidth, like)}`),
     ),
-    row('Own targets', ownTargets),
+    row('Your targets', ownTargets),
     ...(current ? [row('Current plan', current)] : []),
   ];
   const overshoots = points.some(({ service, target }) => 1 - service < (1 - target) / 2);
@@ -46,10 +46,11 @@ export function curveExhibit(curve: ServiceCurve, words: Words): Exhibit {
     headline: headline(curve, words),
     tables: [{ header: ['Target', 'Service', 'Cost', against, 'Stock (units)', 'Targets'], rows }],
     notes: [
-      'Each point gives every unlocked facility with customers the same target, and is optimised afresh. Other targets stay as they are.',
-      `Costs are for ${words.count(days, 'day')}, with ${words.target(confidence)} intervals. Service is that of all customers together.`,
+      'For each point, every facility with customers gets that target, unless it is locked, and Restock optimises again.',
+      '"Your targets" is the best plan for the targets as you have set them. The chart draws it, and the current plan, at the service that each gives.',
+      `Costs are for ${words.count(days, 'day')}, and ± is the margin of error at ${words.target(confidence)} confidence. Service is that of all customers together.`,
       ...(overshoots
-        ? ['Where service is well above the target, a plan with less would be no cheaper.']
+        ? ['Where service is well above the target, holding less stock would not be cheaper.']
         : []),
       ...words.leftOut(curve),
     ],

@@ -1,5 +1,5 @@
-import type { ReorderRule } from '../../model/facility-schema';
 import type { Answer, Compared, Figures, Interval } from '../../model/figures';
+import type { ScheduledRule } from '../../model/plan';
 import type { Change } from '../../model/variant-schema';
 
 export interface VariantFigures {
@@ -13,7 +13,7 @@ export interface VariantFigures {
 
 export interface VariantSite {
   id: string;
-  kept: ReorderRule & { service: number; meetsTarget: boolean };
+  kept: ScheduledRule & { service: number; meetsTarget: boolean };
   reoptimised: VariantSite['kept'];
 }
 

@@ -50,7 +50,7 @@ function comparison(answer: WhatIf, plan: 'kept' | 'reoptimised', words: Words):
       'Cost',
       'Change',
       'Service',
-      'Points',
+      'Change (points)',
       'Stock (units)',
       'Change',
       'Targets',
@@ -76,7 +76,9 @@ export function variantPlanTable(name: string, sites: VariantSite[], words: Word
     words.serviceAgainst(plan.service, plan.meetsTarget),
   ];
   return {
-    title,
+    title: sites.some(({ reoptimised }) => reoptimised.schedule)
+      ? `${title} (R and Q of the first week)`
+      : title,
     header: ['Facility', 'Kept R', 'Kept Q', 'Service', 'New R', 'New Q', 'Service'],
     rows: shown.map((one) => [
       words.facility(one.id),
@@ -113,8 +115,8 @@ export function whatIfExhibit(answer: WhatIf, words: Words): Exhibit {
         const described = describeChanges(changes, words);
         return described === name ? [] : `"${name}": ${described}.`;
       }),
-      `Costs are for ${words.count(days, 'day')}. Every row meets the same random numbers; ± is the ${words.target(confidence)} interval of the change from "As it is". Points are percentage points of service.`,
-      'The intervals are for these very plans. Another search, from another seed, may find slightly different ones.',
+      `Costs are for ${words.count(days, 'day')}. Each change is from the row "As it is", and its ± is the margin of error at ${words.target(confidence)} confidence. From 95% to 96% service is one point.`,
+      'The margins are for these very plans. With another random seed, Restock may find slightly different ones.',
       ...words.leftOut(answer),
     ],
   };

@@ -1,9 +1,11 @@
 import { modelOf } from '../../forecast/model-of';
+import type { DatedDemand } from '../../model/dated-demand';
 import type { Demand, Facility, LeadTime } from '../../model/facility-schema';
 import { InputError } from '../../model/input-error';
-import { displayName, facilitiesFor, type ItemModel } from '../../model/item-model';
+import { displayName, facilitiesFor, overrideAt, type ItemModel } from '../../model/item-model';
+import { limits } from '../../model/limits';
 import { demandMoments, leadTimeValues } from '../../model/moments';
-import { describeProblem, findProblems } from '../../model/problems';
+import { describeProblem, findItemProblems } from '../../model/problems';
 import type { Item, Scenario } from '../../model/scenario';
 import { branchOf } from '../../model/tree';
 import type { Change, ValueKind, Variant } from '../../model/variant-schema';
@@ -38,6 +40,26 @@ function variedDemand(demand: Demand, factor: number): Demand {
   const sd = Math.sqrt(variance) * factor;
   const isCount = demand.kind === 'poisson' || demand.values.every(Number.isInteger);
   return { kind: isCount && sd ** 2 >= mean ? 'negative-binomial' : 'gamma', mean, sd };
+}
+
+function scaledForecast(forecast: DatedDemand, factor: number): DatedDemand {
+  const scaled = (values: number[]): number[] =>
+    values.map((value) => Math.min(limits.quantity, value * factor));
+  return { ...forecast, means: scaled(forecast.means), usualWeek: scaled(forecast.usualWeek) };
+}
+
+/** The chance in counting single units cannot be scaled, so a day's scatter makes up for it. */
+function variedForecast(forecast: DatedDemand, factor: number, mean: number): DatedDemand {
+  const square = factor ** 2;
+  const counting = forecast.counted && mean > 0 ? (square - 1) / mean : 0;
+  return {
+    ...forecast,
+    sharedLasting: square * forecast.sharedLasting,
+    ownLasting: square * forecast.ownLasting,
+    sharedPassing: square * forecast.sharedPassing,
+    ownPassing: square * forecast.ownPassing,
+    scatter: Math.max(0, square * forecast.scatter + counting),
+  };
 }
 
 function shiftedLeadTime(leadTime: LeadTime, days: number): LeadTime {
@@ -95,6 +117,22 @@ function withChange(facilities: Facility[], change: Change): Facility[] {
   });
 }
 
+/** A site with a forecast takes no notice of the demand that `withChange` gave its facility. */
+function withForecastChanged(model: ItemModel, change: Change, facilities: Facility[]): ItemModel {
+  if (change.kind !== 'demand' && change.kind !== 'variation') return model;
+  const { kind, value } = change;
+  const reaches = reachOf(facilities, change);
+  const sites = model.sites.map((site) => {
+    if (!site.forecast || !reaches(site)) return site;
+    const forecast =
+      kind === 'demand'
+        ? scaledForecast(site.forecast, 1 + value)
+        : variedForecast(site.forecast, 1 + value, demandMoments(site.demand).mean);
+    return { ...site, demand: changed(site, kind, value).demand, forecast };
+  });
+  return { ...model, sites };
+}
+
 /**
  * An item under a variant: the same sites in the same order, and the same codes, so the same
  * random draws. A change at a facility that does not stock the item does nothing.
@@ -106,11 +144,23 @@ export function variantModel(scenario: Scenario, item: Item, { changes }: Varian
     .find((id) => id !== undefined && !known.has(id));
   if (unknown !== undefined) throw new InputError(`No facility has the code "${unknown}".`);
 
-  const facilities = changes.reduce(withChange, facilitiesFor(scenario, item));
+  const stages = [facilitiesFor(scenario, item)];
+  for (const [at, change] of changes.entries()) stages.push(withChange(stages[at], change));
+  const facilities = stages[changes.length];
   const alone = { ...scenario, facilities, items: undefined, results: undefined };
-  const error = findProblems(alone).find(({ severity }) => severity === 'error');
+  const error = findItemProblems(alone).find(({ severity }) => severity === 'error');
   if (error) throw new InputError(describeProblem(error));
-  return modelOf(alone, { id: item.id });
+
+  // The scenario stays whole, so that the forecast is the one that the other items helped to make.
+  const own = facilities.map(({ id, ...values }) => [id, { ...overrideAt(item, id), ...values }]);
+  const model = modelOf(scenario, {
+    ...item,
+    facilities: { ...item.facilities, ...Object.fromEntries(own) },
+  });
+  return changes.reduce(
+    (dated, change, at) => withForecastChanged(dated, change, stages[at]),
+    model,
+  );
 }
 
 /** Follows facilities to their new codes. One that is gone stays named, so that the run can say so. */

@@ -1,9 +1,12 @@
-import type { ReorderRule } from '../../model/facility-schema';
 import type { Interval } from '../../model/figures';
+import type { ScheduledRule } from '../../model/plan';
 
 /** `leadTimeDemand`, `supplierWait` and `remainingSafetyStock` are units, and add up to R. */
-export interface ReorderPointParts extends ReorderRule {
+export interface ReorderPointParts extends ScheduledRule {
   id: string;
+  /** Under a forecast, the first day of the week whose R this is. */
+  asOf?: string;
+  /** Under a forecast, that of the days which this week's orders have to cover. */
   dailyDemand: number;
   leadTimeDays: number;
   /** How long the average unit ordered waits for the supplier to send it. */

@@ -1,3 +1,4 @@
+import { dayInWords } from '../../present/dates';
 import { shortlist, type Cell, type Exhibit, type TextTable } from '../../present/exhibit';
 import type { Words } from '../../present/words';
 import type { Explanation, Nudge, ReorderPointParts } from './answer';
@@ -11,6 +12,12 @@ export const partKeys = Object.keys(partLabels) as (keyof typeof partLabels)[];
 
 const SAFETY_STOCK =
   'Safety stock, as in an exported plan, is R less the demand during the lead time. Waiting for the supplier uses up part of it, and the remainder guards against chance.';
+
+/** Under a forecast R changes by the week, and only the first week's is taken apart. */
+const partsNote = ({ asOf }: ReorderPointParts): string =>
+  asOf
+    ? `This is the R for the week from ${dayInWords(asOf)}, and the demand is the forecast for the days that its orders have to cover. The remainder also guards against the forecast being wrong.`
+    : SAFETY_STOCK;
 
 /** Every facility's R in parts. */
 export function partsExhibit(all: ReorderPointParts[], words: Words): Exhibit {
@@ -32,7 +39,7 @@ export function partsExhibit(all: ReorderPointParts[], words: Words): Exhibit {
     headline: 'Each reorder point (R) is the sum of three parts, in units.',
     tables: [{ title, header, rows }],
     notes: [
-      SAFETY_STOCK,
+      ...all.slice(0, 1).map(partsNote),
       ...(isNegative
         ? [
             'A negative remainder means running out shortly before most deliveries. That can be cheapest where orders are large, or where the facilities below hold the stock.',
@@ -60,7 +67,7 @@ function nudgeTable(why: Explanation, name: 'R' | 'Q', words: Words): TextTable 
   );
   const below = suppliesOthers ? ['Customers below'] : [];
   return {
-    title: `As ${name} moves`,
+    title: `With a lower or higher ${name}`,
     header: [name, 'Change in cost', 'Service here', ...below, 'Targets missed'],
     rows,
   };
@@ -69,7 +76,7 @@ function nudgeTable(why: Explanation, name: 'R' | 'Q', words: Words): TextTable 
 function remainder({ parts, suppliesOthers, reviewDays }: Explanation, words: Words): string {
   if (parts.remainingSafetyStock < 0) {
     return suppliesOthers
-      ? 'Below zero: it often runs out, and the facilities below bear the wait'
+      ? 'Below zero: it often runs out, so the facilities that it supplies hold the safety stock'
       : 'Below zero: it usually runs out shortly before a delivery';
   }
   const review = reviewDays > 1 ? `, and ordering only every ${reviewDays} days` : '';
@@ -99,15 +106,17 @@ export function whyExhibit(why: Explanation, words: Words): Exhibit {
       ? ''
       : `, against a target of ${words.target(why.serviceTarget)}`;
   return {
-    headline: `${words.facility(parts.id)} reorders at ${words.count(parts.reorderPoint, 'unit')}, with an order quantity of ${words.number(parts.orderQuantity)}. That gives ${words.service(planned?.service ?? 1, why.serviceTarget)} service${target}.`,
+    headline: parts.noStock
+      ? `${words.facility(parts.id)} orders nothing, as no sales are forecast there or below.`
+      : `${words.facility(parts.id)} reorders at ${words.count(parts.reorderPoint, 'unit')}, with an order quantity of ${words.number(parts.orderQuantity)}${parts.asOf ? ', in the first week. Its plan gives' : '. That gives'} ${words.service(planned?.service ?? 1, why.serviceTarget)} service${target}.`,
     tables: [
       { header: ['Part of R', 'Units', 'Because'], rows },
       nudgeTable(why, 'R', words),
       nudgeTable(why, 'Q', words),
     ],
     notes: [
-      SAFETY_STOCK,
-      `Only this facility's R or Q moves. The change in cost and the targets clearly missed are those of the whole network, over ${words.count(days, 'day')}.`,
+      partsNote(parts),
+      `Only this facility's R or Q moves${parts.asOf ? ', by the same amount in every week' : ''}. The change in cost and the targets missed are those of the whole network, over ${words.count(days, 'day')}.`,
     ],
   };
 }

@@ -7,6 +7,7 @@ import { nearestAllowed, orderRange, type Plan } from '../../model/plan';
 import { branchOf } from '../../model/tree';
 import { leadTimeDemand } from '../../optimize/formula';
 import { clamp } from '../../optimize/statistics';
+import { firstWeekFlows } from '../../simulate/schedule';
 import { Simulator, type SimulatorOptions } from '../../simulate/simulator';
 import { pairedInterval, servicesOf } from '../sampled';
 import type { Explanation, Nudge, ReorderPointParts } from './answer';
@@ -22,10 +23,10 @@ export function reorderPointParts(
   { model, plan }: { model: ItemModel; plan: Plan },
   { stop }: SimulatorOptions = {},
 ): ReorderPointParts[] {
-  const flows = flowMoments(model);
+  const flows = firstWeekFlows(model) ?? flowMoments(model).map(({ mean }) => mean);
   const waits = supplierWaits(model, plan, stop);
   return model.sites.map(({ id, leadTime }, site) => {
-    const dailyDemand = flows[site].mean;
+    const dailyDemand = flows[site];
     const leadTimeDays = leadTimeMoments(leadTime).mean;
     const [onRoad, waiting] = [leadTimeDays, waits[site]].map((days) =>
       Math.round(10 * dailyDemand * days),
@@ -33,6 +34,7 @@ export function reorderPointParts(
     return {
       id,
       ...plan[site],
+      asOf: model.timeline?.asOf,
       dailyDemand,
       leadTimeDays,
       waitDays: waits[site],
