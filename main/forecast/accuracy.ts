@@ -36,6 +36,8 @@ export interface Accuracy {
   sales: number;
   /** Root mean square, in units. With no year to look back on, last year stands for the last period. */
   errors: Record<Method, number>;
+  /** Whether that stand-in was needed for the earliest of the past dates. */
+  lacksYear: boolean;
   /** Mean forecast less mean sales, in units. */
   bias: number;
   /** The share of recorded periods whose sales fell within the 80% interval. */
@@ -137,6 +139,8 @@ export function accuracyOf(
       scored: score.scored,
       sales: score.sales / score.scored,
       errors: byMethod((method) => Math.sqrt(score.squares[method] / score.scored)),
+      lacksYear:
+        series.values.length < SPANS[series.period].year + rounds * SPANS[series.period].round,
       bias: (score.forecast - score.sales) / score.scored,
       coverage: score.covered / score.periods,
     }));

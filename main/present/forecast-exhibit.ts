@@ -15,6 +15,8 @@ import type { Words } from './words';
 const LEVEL_WITHIN = 0.03;
 /** A range that holds this much less than it should is too narrow to pass without remark. */
 const COVERAGE_SHORTFALL = 0.1;
+/** With fewer totals than a quarter's weeks, chance decides which method comes first. */
+const ENOUGH_TOTALS = 13;
 /** A month of days. Longer tables are for a file. */
 const MOST_PERIODS_SHOWN = 31;
 
@@ -25,7 +27,9 @@ export const periodHeaders: Record<Period, string> = {
 };
 
 export const periodInWords = (from: string, period: Period): string =>
-  period === 'month' && from.endsWith('-01') ? shortMonth(from) : dayInWords(from);
+  period !== 'month'
+    ? dayInWords(from)
+    : `${from.endsWith('-01') ? '' : 'Rest of '}${shortMonth(from)}`;
 
 /** Whole units, unless the figures are so small that this would hide them. */
 export const unitsInWords = (units: number, { number, rounded }: Numbers): string =>
@@ -68,20 +72,25 @@ export function accuracyExhibit(all: Accuracy[], numbers: Numbers): AccuracyExhi
     ? [`Typical miss, units a ${one.unit}`, 'Of sales']
     : ['Typical miss, relative'];
   const tried = one
-    ? `${count(one.scored, `past ${one.unit}`)}`
+    ? count(one.scored, `past ${one.unit}`)
     : `the past sales of ${count(series, 'item at a place', 'items at their places')}`;
-  const isNarrow = coverage < COVERAGE - COVERAGE_SHORTFALL;
+  const isThin = sum(all.map(({ scored }) => scored)) < ENOUGH_TOTALS;
+  const isNarrow = !isThin && coverage < COVERAGE - COVERAGE_SHORTFALL;
   const best = Math.min(errors.recentMean, errors.seasonalNaive);
   return {
     headline:
       `On ${tried}, Restock missed by ${against('recentMean')} a 13-week average, ` +
-      `and ${against('seasonalNaive')} the same time last year.`,
+      `and ${against('seasonalNaive')} the same time last year.` +
+      (isThin ? ' That is too few to judge by.' : ''),
     tables: [{ header: ['Method', ...header], rows }],
     notes: [
       `The 80% range held ${percent(coverage, 0)} of the sales figures${isNarrow ? ', so sales were less predictable than it shows' : ''}.`,
       'Each method knew only earlier sales, and looked up to four weeks or a month ahead.',
+      ...(all.some(({ lacksYear }) => lacksYear)
+        ? ['Where there were no sales a year before, the latest ones stood in.']
+        : []),
     ],
-    doubtful: isNarrow || errors.restock > best * (1 + LEVEL_WITHIN),
+    doubtful: isNarrow || (!isThin && errors.restock > best * (1 + LEVEL_WITHIN)),
   };
 }
 

@@ -67,10 +67,18 @@ test('accuracy is worded against both simple methods, and doubted where one does
     scored: 24,
     sales: 50,
     bias: 0,
+    lacksYear: false,
   } as const;
-  const worded = (restock: number, coverage = 0.8) =>
+  const worded = (restock: number, coverage = 0.8, weeks = 24) =>
     accuracyExhibit(
-      [{ ...scored, coverage, errors: { restock, recentMean: 10, seasonalNaive: 16 } }],
+      [
+        {
+          ...scored,
+          scored: weeks,
+          coverage,
+          errors: { restock, recentMean: 10, seasonalNaive: 16 },
+        },
+      ],
       plainNumbers,
     );
   expect(worded(8)).toMatchObject({
@@ -84,5 +92,9 @@ test('accuracy is worded against both simple methods, and doubted where one does
     doubtful: true,
   });
   expect(worded(8, 0.6).doubtful).toBe(true);
+  expect(worded(12, 0.6, 4)).toMatchObject({
+    headline: expect.stringContaining('too few to judge'),
+    doubtful: false,
+  });
   expect(accuracyExhibit([], plainNumbers).headline).toContain('too few past sales');
 });
