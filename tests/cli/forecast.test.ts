@@ -66,7 +66,8 @@ test.each([
     const into = shop(period);
     const answer = await forecast(into, { periods });
     const { bytes } = await exportForecast(into, answer, { format });
-    const { scenario } = await importTables([{ name: `next.${format}`, bytes }], { into });
+    const { scenario, report } = await importTables([{ name: `next.${format}`, bytes }], { into });
+    expect(JSON.stringify(report)).not.toContain('not recognised');
     const own = scenario!.items![0].facilities!.S0!;
     expect(own.salesHistory).toEqual(into.items[0].facilities.S0.salesHistory);
     expect(own.forecastOverrides).toHaveLength(periods);

@@ -125,7 +125,10 @@ function noteUnusedColumns(clues: Clues): void {
   const mayHideFigures =
     table.kind === 'parameters' || (table.has('forecast') && !table.has('quantity'));
   if (!mayHideFigures || clues.isExportedPlan) return;
-  const unread = table.columns('ignore').filter((column) => clues.isFigures(column));
+  // Restock's own forecast file has its range beside each figure.
+  const unread = table
+    .columns('ignore')
+    .filter((column) => clues.isFigures(column) && !labels[column].startsWith('80% range'));
   const coarse = unread.find((k) => /^(?:fy ?)?(?:19|20)\d\d$|\bq[1-4]\b/i.test(labels[k]));
   if (coarse !== undefined && table.columns('supplier', ...parameterRoles).length === 0) {
     const advice = 'Give them by day, week or month.';
