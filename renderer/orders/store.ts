@@ -1,0 +1,137 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Scenario } from '../../main/model/scenario';
+import type { Concern, Orders, Place } from '../../main/orders/answer';
+import { markDismissed, withDismissal } from '../../main/orders/dismissals';
+import type { Freshness } from '../../main/orders/freshness';
+import { Words } from '../../main/present/words';
+import { call } from '../api/call';
+import { isFresh, sameExcept } from '../document/item-checks';
+import { useDocument } from '../document/store';
+import { useRun } from '../run/store';
+import { useSession } from '../shell/session';
+import { formatNumber } from '../ui/format';
+import { withOrderEdit } from './order-edits';
+
+/** Today's orders for the open scenario. They are worked out only while their view is on show. */
+export const useOrders = defineStore('orders', () => {
+  const doc = useDocument();
+  const session = useSession();
+  const run = useRun();
+
+  /** Dismissing a line changes no order, so it asks for nothing. */
+  const basis = computed<Scenario>((before) =>
+    before && sameExcept(before, doc.scenario, 'dismissed') ? before : doc.scenario,
+  );
+  /** An error of one item among several only leaves that item out. A red cell is never skipped. */
+  const obstacle = computed(
+    () =>
+      doc.rejections.at(0) ??
+      doc.errors.find(({ item }) => item === undefined || doc.items.length === 1),
+  );
+  /** Item codes. A plan counts if the optimiser would not run it again. */
+  const items = computed(() => {
+    const [planned, unplanned, faulty]: string[][] = [[], [], []];
+    const withErrors = new Set(doc.errors.map(({ item }) => item));
+    doc.items.forEach(({ id }, index) => {
+      const saved = doc.resultsById.get(id);
+      const isFinished = saved?.result.search && saved.result.search.stopReason !== 'stopped';
+      if (withErrors.has(id)) faulty.push(id);
+      else (isFinished && isFresh(saved, doc.checks[index]) ? planned : unplanned).push(id);
+    });
+    return { planned, unplanned, faulty };
+  });
+
+  const freshness = shallowRef<Freshness>();
+  /** Stays on show while the next is worked out, so that the list does not jump at each edit. */
+  const answer = shallowRef<Orders>();
+  const answered = shallowRef<[Scenario, typeof doc.results]>();
+  const isCurrent = computed(
+    () => answered.value?.[0] === basis.value && answered.value[1] === doc.results,
+  );
+  const fraction = ref(0);
+  const failure = ref<string>();
+  let controller: AbortController | undefined;
+
+  async function refresh(): Promise<void> {
+    controller?.abort();
+    const { signal } = (controller = new AbortController());
+    const asked: typeof answered.value = [basis.value, doc.results];
+    const { planned: itemIds } = items.value;
+    fraction.value = 0;
+    failure.value = undefined;
+    if (itemIds.length === 0) answer.value = undefined;
+    try {
+      await session.flush();
+      const dates = await call('freshness');
+      if (signal.aborted) return;
+      freshness.value = dates;
+      if (answer.value?.asOf !== dates.asOf) answer.value = undefined;
+      const input = { itemIds, language: navigator.language };
+      const onProgress = (update: { itemsDone: number; itemCount: number }): unknown =>
+        signal.aborted || (fraction.value = update.itemsDone / update.itemCount);
+      const next =
+        itemIds.length > 0 ? await call('todaysOrders', input, { signal, onProgress }) : undefined;
+      if (signal.aborted) return;
+      answer.value = next;
+      answered.value = asked;
+    } catch (error) {
+      if (signal.aborted) return;
+      failure.value = (error as Error).message;
+      answer.value = answered.value = undefined;
+    }
+  }
+
+  const isWanted = computed(
+    () => doc.view === 'orders' && !run.active && !doc.checking && !obstacle.value,
+  );
+  watch(
+    () => doc.loads,
+    () => (answer.value = answered.value = freshness.value = failure.value = undefined),
+    { flush: 'sync' },
+  );
+  watch(
+    [isWanted, basis, () => doc.results, () => doc.loads],
+    () => (isWanted.value && !isCurrent.value ? refresh() : controller?.abort()),
+    { immediate: true },
+  );
+
+  const attention = computed(() =>
+    answer.value
+      ? markDismissed(answer.value.attention, doc.scenario.dismissed, answer.value.asOf)
+      : [],
+  );
+
+  function dismiss(concern: Concern, isDismissed: boolean): void {
+    if (!answer.value) return;
+    const dismissed = withDismissal(doc.scenario.dismissed, concern, answer.value.asOf, isDismissed);
+    const scenario: Scenario = { ...doc.scenario, dismissed };
+    if (dismissed.length === 0) delete scenario.dismissed;
+    doc.commit(isDismissed ? 'Dismiss a line' : 'Bring a line back', { scenario });
+  }
+
+  /** Without a quantity, the place goes back to what is proposed. */
+  function setQuantity(place: Place, quantity?: number): void {
+    if (!answer.value) return;
+    const scenario = withOrderEdit(doc.scenario, answer.value.asOf, place, quantity);
+    doc.commit('Change an order', { scenario });
+  }
+
+  const itemsById = computed(() => new Map(doc.items.map((item) => [item.id, item])));
+  return {
+    obstacle,
+    items,
+    itemsById,
+    freshness,
+    answer,
+    isCurrent,
+    fraction,
+    failure,
+    refresh,
+    attention,
+    dismiss,
+    setQuantity,
+    words: computed(() => new Words(formatNumber, basis.value)),
+    currency: computed(() => doc.scenario.money?.currency),
+  };
+});
