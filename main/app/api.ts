@@ -3,6 +3,7 @@ import { evidenceOperations } from './handlers/evidence';
 import { exportOperations } from './handlers/export';
 import { forecastOperations } from './handlers/forecast';
 import { importOperations } from './handlers/import';
+import { orderOperations } from './handlers/orders';
 import { runOperations } from './handlers/run';
 import { shellOperations } from './handlers/shell';
 import { startOperations } from './handlers/start';
@@ -17,6 +18,7 @@ export const operations = {
   ...importOperations,
   ...evidenceOperations,
   ...forecastOperations,
+  ...orderOperations,
 };
 
 export type OperationName = keyof typeof operations;

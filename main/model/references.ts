@@ -67,14 +67,20 @@ function recoded<T extends { item?: string; facility?: string }>(
   });
 }
 
-/** Makes events and adopted schedules follow facilities that have been renamed or removed. */
+/** Left behind, changed orders would fall to the next item or place that is given the old code. */
+function editsRecoded({ orderEdits }: Scenario, key: 'item' | 'facility', codes: Recoding): Scenario['orderEdits'] {
+  return orderEdits && { ...orderEdits, lines: recoded(orderEdits.lines, key, codes) ?? [] };
+}
+
+/** Makes events, adopted schedules and changed orders follow renamed or removed facilities. */
 export function followFacilityCodes(scenario: Scenario, codes: Recoding): Scenario {
   const events = recoded(scenario.events, 'facility', codes);
   const adoptedSchedules = recoded(scenario.adoptedSchedules, 'facility', codes);
-  return { ...scenario, ...given({ events, adoptedSchedules }) };
+  const orderEdits = editsRecoded(scenario, 'facility', codes);
+  return { ...scenario, ...given({ events, adoptedSchedules, orderEdits }) };
 }
 
-/** The same for items, which "sells like" and "replaces" name too. */
+/** The same for items, which "sells like", "replaces" and dismissed lines name too. */
 export function followItemCodes(scenario: Scenario, codes: Recoding): Scenario {
   const follow = (code: string): string | undefined => (codes.has(code) ? codes.get(code) : code);
   const items = scenario.items?.map((item): Item => {
@@ -89,5 +95,12 @@ export function followItemCodes(scenario: Scenario, codes: Recoding): Scenario {
   const ofItems = new Map([...codes].filter(([old]) => !groups.has(old)));
   const events = recoded(scenario.events, 'item', ofItems);
   const adoptedSchedules = recoded(scenario.adoptedSchedules, 'item', codes);
-  return { ...scenario, ...given({ items, events, adoptedSchedules }) };
+  const orderEdits = editsRecoded(scenario, 'item', codes);
+  const dismissed = scenario.dismissed?.flatMap((dismissal) => {
+    // The key of a line about an item is its kind, a space and the item's code.
+    const [, kind, item] = /^(\S+) (.*)$/s.exec(dismissal.key) ?? [];
+    if (!codes.has(item)) return dismissal;
+    return follow(item) === undefined ? [] : { ...dismissal, key: `${kind} ${follow(item)}` };
+  });
+  return { ...scenario, ...given({ items, events, adoptedSchedules, orderEdits, dismissed }) };
 }

@@ -53,7 +53,12 @@ export function reasonFor(place: Place, stock: Count, line: Line, words: Words):
     'reorder-point': () => levelText(place, stock, words),
     'top-up': () =>
       `It is due in about ${words.count(Math.ceil(line.dueIn ?? 0), 'day')}, and is brought forward to reach the minimum order of ${supplier}.`,
-    edited: () => `You changed this from ${words.number(line.proposed)}.`,
+    edited() {
+      if (line.proposed === 0) return 'You set this quantity. Nothing is due here today.';
+      return line.proposed === (line.cutFrom ?? line.quantity)
+        ? 'You set this quantity, which is what the plan asks for.'
+        : `You changed this from ${words.number(line.proposed)}.`;
+    },
   };
   return [
     causes[line.cause](),
@@ -118,7 +123,7 @@ export function supplierTitle(
 }
 
 /** Such as "3 lines worth €1,250". */
-export function linesText(orders: readonly Order[], words: Words, currency?: string): string {
+export function linesText(orders: readonly Pick<Order, 'value'>[], words: Words, currency?: string): string {
   const total = moneyTotal(orders.map(({ value }) => value));
   const worth = total.value ? ` worth ${words.moneyTotal(total, currency, 'line')}` : '';
   return words.count(orders.length, 'line') + worth;

@@ -37,7 +37,7 @@ function checkItem(scenario: Scenario, item: Item, isAwaited: boolean): ItemChec
   return { problems, fingerprint: fingerprint(modelOf(scenario, item)) };
 }
 
-function sameExcept<T extends object>(a: T, b: T, ...ignored: (keyof T)[]): boolean {
+export function sameExcept<T extends object>(a: T, b: T, ...ignored: (keyof T)[]): boolean {
   const keys = Object.keys({ ...a, ...b }) as (keyof T)[];
   return keys.every((key) => a[key] === b[key] || ignored.includes(key));
 }
@@ -47,7 +47,7 @@ function sameBase(a: Scenario, b: Scenario): boolean {
   const sameFacility = (facility: Facility, index: number): boolean =>
     facility === b.facilities[index] || sameExcept(facility, b.facilities[index], 'position');
   return (
-    sameExcept(a, b, 'items', 'facilities') &&
+    sameExcept(a, b, 'items', 'facilities', 'orderEdits', 'dismissed') &&
     a.facilities.length === b.facilities.length &&
     a.facilities.every(sameFacility) &&
     (!a.forecast?.enabled || sameFit(a, b))

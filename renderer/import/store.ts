@@ -6,6 +6,7 @@ import type { ImportProgress, ImportReport } from '../../main/model/import-repor
 import { call } from '../api/call';
 import { readInputFile } from '../api/files';
 import { useDocument } from '../document/store';
+import { hasStock } from '../orders/has-stock';
 import { newDocument } from '../shell/file-actions';
 import { useSession } from '../shell/session';
 import { toast } from '../ui/toasts';
@@ -128,6 +129,7 @@ export const useImport = defineStore('import', () => {
       if (!isLatest()) return;
       const names = files.value.map(({ name }) => name).join(', ');
       if (!session.file && !(await newDocument())) return;
+      if (hasStock(scenario) && !hasStock(doc.scenario)) doc.view = 'orders';
       doc.commit('import', { scenario });
       if (results) doc.results = results;
       close();

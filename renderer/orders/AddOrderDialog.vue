@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { Orders, Place } from '../../main/orders/answer';
-import { supplierTitle } from '../../main/orders/exhibit';
 import { dayInWords } from '../../main/present/dates';
 import { matcher } from '../document/search';
 import AppButton from '../ui/AppButton.vue';
@@ -47,9 +46,9 @@ const situation = computed(() => {
   if (!place.value) return 'No place without an order matches.';
   const { stock, reorderPoint, nextOrderDay } = place.value;
   if (!stock) return 'The stock here is unknown. Import it, and then add the order.';
-  const { rounded, number } = orders.words;
+  const { rounded, number, facility } = orders.words;
   const day = nextOrderDay > answer.asOf ? ` Its next order day is ${dayInWords(nextOrderDay)}.` : '';
-  return `${supplierTitle(place.value, orders.words)}. It has ${rounded(stock.onHand)} on hand and ${rounded(stock.onOrder)} on order, and its reorder point is ${number(reorderPoint)}.${day}`;
+  return `${facility(place.value.facility)} orders from ${facility(place.value.supplier)}. It has ${rounded(stock.onHand)} on hand and ${rounded(stock.onOrder)} on order, and its reorder point is ${number(reorderPoint)}.${day}`;
 });
 
 const close = (): unknown => (choices.adding = undefined);

@@ -73,6 +73,7 @@ function commit(text: string): void {
           quiet
           @click="orders.setQuantity(place)"
         />
+        <span v-if="place.line.cutFrom" class="warn asked">of {{ orders.words.number(place.line.cutFrom) }}</span>
       </span>
     </td>
     <td class="number" :class="{ muted: value === undefined }">
@@ -80,7 +81,7 @@ function commit(text: string): void {
     </td>
     <td>{{ place.line.quantity > 0 ? dayAndMonth(place.line.arrives) : '' }}</td>
     <td>
-      <span :class="place.line.cutFrom || place.stock.isStale ? 'warn' : 'muted'">
+      <span :class="place.stock.isStale ? 'warn' : 'muted'">
         {{ reasonFor(place, place.stock, place.line, orders.words) }}
       </span>
       <strong v-if="remark" class="warn">{{ ' ' + remark }}</strong>
@@ -99,9 +100,15 @@ tr > :is(th, td) {
   white-space: nowrap;
 }
 .row {
+  flex-wrap: wrap;
   gap: 2px;
 }
+.asked {
+  margin-left: 4px;
+  white-space: nowrap;
+}
 input {
+  flex: none;
   width: 76px;
   scroll-margin: 80px;
 }

@@ -60,7 +60,7 @@ const leftOut = computed(() => {
       lists, for want of an up-to-date optimised plan.
     </p>
     <AppButton
-      :label="`Plan ${formatCount(orders.items.unplanned.length, 'item')}`"
+      :label="`Optimise ${formatCount(orders.items.unplanned.length, 'item')}`"
       @click="runCommand('optimise')"
     />
   </div>

@@ -91,7 +91,7 @@ const whatToImport =
       </p>
       <p v-if="!isCounted">To list orders, it also needs stock figures. {{ whatToImport }}</p>
       <AppButton
-        :label="`Plan ${formatCount(orders.items.unplanned.length, 'item')}`"
+        :label="`Optimise ${formatCount(orders.items.unplanned.length, 'item')}`"
         primary
         @click="runCommand('optimise')"
       />

@@ -61,9 +61,9 @@ const shares = computed(() => {
     <table class="table">
       <thead>
         <tr>
-          <th scope="col" style="width: 24%">Item</th>
+          <th scope="col" style="width: 20%">Item</th>
           <th scope="col" style="width: 12%">For</th>
-          <th scope="col" style="width: 126px">Quantity</th>
+          <th scope="col" style="width: 156px">Quantity</th>
           <th scope="col" style="width: 116px" class="number">Value</th>
           <th scope="col" style="width: 76px">Arrives</th>
           <th scope="col">Why</th>

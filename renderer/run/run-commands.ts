@@ -39,6 +39,8 @@ export function useRunCommands(): void {
       toast(`${facility ? `${displayName(facility)}: ` : ''}${problem.message}`, 'warn');
       return;
     }
+    // The Orders view shows the run itself, and then the orders that come of it.
+    if (doc.view === 'orders' && action === 'optimize') return run.start(action, itemIds);
     // A run of all items ends on their totals, unless it was started from one item's results.
     const endsOnTotals = doc.items.length > 1 && !itemIds && doc.view !== 'results';
     const { loads } = doc;

@@ -44,6 +44,7 @@ async function stepView(by: number): Promise<void> {
         :key="view.id"
         type="button"
         class="tab"
+        :class="{ 'starts-group': view.startsGroup }"
         role="tab"
         :aria-selected="view.id === doc.view"
         :tabindex="view.id === doc.view ? 0 : -1"
@@ -53,7 +54,7 @@ async function stepView(by: number): Promise<void> {
       </button>
     </div>
     <span class="spacer" />
-    <ItemSelector v-if="doc.view !== 'portfolio'" />
+    <ItemSelector v-if="!views.find(({ id }) => id === doc.view)?.listsItems" />
     <CommandButton command="undo" icon-only quiet />
     <CommandButton command="redo" icon-only quiet />
     <CommandButton class="save" command="save" icon-only quiet />
@@ -83,6 +84,17 @@ h1 {
   max-width: 220px;
   font-size: 13px;
   font-weight: 600;
+}
+.starts-group {
+  position: relative;
+  margin-left: 7px;
+}
+.starts-group::before {
+  position: absolute;
+  left: -5px;
+  height: 18px;
+  border-left: 1px solid var(--border);
+  content: '';
 }
 .main-action {
   min-width: 100px;

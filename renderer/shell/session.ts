@@ -6,6 +6,7 @@ import { diffScenario } from '../../main/model/scenario-patch';
 import { call } from '../api/call';
 import { superseded } from '../api/transports';
 import { useDocument } from '../document/store';
+import { hasStock } from '../orders/has-stock';
 import { formatCount } from '../ui/format';
 import { themeChoice } from '../ui/theme';
 import { clearToasts, toast } from '../ui/toasts';
@@ -71,7 +72,7 @@ export const useSession = defineStore('session', () => {
     atRisk.value = undefined;
     clearToasts();
     doc.load(opened?.scenario ?? emptyScenario());
-    doc.view = 'network';
+    doc.view = hasStock(doc.scenario) ? 'orders' : 'network';
     saved.value = opened?.dirty ? undefined : content();
     sent = { scenario: doc.withResults, dirty: dirty.value };
   }

@@ -2,6 +2,7 @@ import {
   Boxes,
   ChartColumn,
   ChartSpline,
+  ListChecks,
   Network,
   Scale,
   SlidersHorizontal,
@@ -18,6 +19,10 @@ export interface View {
   icon: Component;
   component: Component;
   showsResults?: boolean;
+  /** It begins a group of tabs: the inputs, or the plan that comes of them. */
+  startsGroup?: boolean;
+  /** It lists all items, so it has no use for the item selector. */
+  listsItems?: boolean;
   /** Where absent, the view is always offered. */
   offered?: () => boolean;
 }
@@ -27,10 +32,19 @@ const lazy = defineAsyncComponent;
 /** The tabs, in order. Each gets a command `view.ID` and a shortcut by its place. */
 export const views: View[] = [
   {
+    id: 'orders',
+    label: 'Orders',
+    icon: ListChecks,
+    component: lazy(() => import('../orders/OrdersView.vue')),
+    showsResults: true,
+    listsItems: true,
+  },
+  {
     id: 'network',
     label: 'Network',
     icon: Network,
     component: lazy(() => import('../network/NetworkView.vue')),
+    startsGroup: true,
   },
   {
     id: 'tables',
@@ -49,6 +63,7 @@ export const views: View[] = [
     label: 'Results',
     icon: ChartColumn,
     component: lazy(() => import('../results/ResultsView.vue')),
+    startsGroup: true,
     showsResults: true,
   },
   {
@@ -63,6 +78,7 @@ export const views: View[] = [
     label: 'All items',
     icon: Boxes,
     component: lazy(() => import('../portfolio/PortfolioView.vue')),
+    listsItems: true,
     showsResults: true,
     offered: () => useDocument().items.length > 1,
   },

@@ -33,3 +33,20 @@ export async function paste(page: Page, text: string): Promise<void> {
   await page.keyboard.press('ControlOrMeta+C');
   await page.keyboard.press('ControlOrMeta+V');
 }
+
+/** Onto the window, by file name. */
+export async function drop(page: Page, files: Record<string, string | Buffer>): Promise<void> {
+  const encoded = Object.entries(files).map(([name, data]) => [
+    name,
+    Buffer.from(data).toString('base64'),
+  ]);
+  await page.evaluate((entries) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, data] of entries) {
+      dataTransfer.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
+    }
+    document.body.dispatchEvent(
+      new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
+    );
+  }, encoded);
+}

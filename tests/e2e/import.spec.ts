@@ -2,24 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { packageRoot } from '../../main/simulate/package-root';
-import { expectAccessibleInBothThemes } from './editing';
+import { drop, expectAccessibleInBothThemes } from './editing';
 import { expect, test } from './harness';
-
-async function drop(page: Page, files: Record<string, string | Buffer>): Promise<void> {
-  const encoded = Object.entries(files).map(([name, data]) => [
-    name,
-    Buffer.from(data).toString('base64'),
-  ]);
-  await page.evaluate((entries) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, data] of entries) {
-      dataTransfer.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
-    }
-    document.body.dispatchEvent(
-      new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
-    );
-  }, encoded);
-}
 
 const press = (page: Page, name: string | RegExp) =>
   page.getByRole('dialog').getByRole('button', { name, exact: true }).click();

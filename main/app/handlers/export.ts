@@ -24,7 +24,7 @@ const choicesSchema = z.strictObject({ layout, format, locale, week: week.option
 type ExportChoices = z.infer<typeof choicesSchema>;
 
 const ownNames = { restock: 'plan', readable: 'plan to read', schedule: 'schedule' };
-const kinds = {
+export const tableKinds = {
   csv: { name: 'CSV file', extensions: ['csv'] },
   xlsx: { name: 'Excel workbook', extensions: ['xlsx'] },
 };
@@ -102,6 +102,6 @@ export const exportOperations = {
     const { layout, format } = choices;
     const suffix = isErpLayout(layout) ? `for ${exportLayouts[layout].label}` : ownNames[layout];
     const title = `${context.workspace.required.title} ${suffix}${advice ? ` from ${advice.week}` : ''}`;
-    return saveOutput(context, { title, kind: kinds[format], bytes });
+    return saveOutput(context, { title, kind: tableKinds[format], bytes });
   }),
 };
