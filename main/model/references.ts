@@ -68,7 +68,11 @@ function recoded<T extends { item?: string; facility?: string }>(
 }
 
 /** Left behind, changed orders would fall to the next item or place that is given the old code. */
-function editsRecoded({ orderEdits }: Scenario, key: 'item' | 'facility', codes: Recoding): Scenario['orderEdits'] {
+function editsRecoded(
+  { orderEdits }: Scenario,
+  key: 'item' | 'facility',
+  codes: Recoding,
+): Scenario['orderEdits'] {
   return orderEdits && { ...orderEdits, lines: recoded(orderEdits.lines, key, codes) ?? [] };
 }
 

@@ -123,7 +123,11 @@ export function supplierTitle(
 }
 
 /** Such as "3 lines worth €1,250". */
-export function linesText(orders: readonly Pick<Order, 'value'>[], words: Words, currency?: string): string {
+export function linesText(
+  orders: readonly Pick<Order, 'value'>[],
+  words: Words,
+  currency?: string,
+): string {
   const total = moneyTotal(orders.map(({ value }) => value));
   const worth = total.value ? ` worth ${words.moneyTotal(total, currency, 'line')}` : '';
   return words.count(orders.length, 'line') + worth;

@@ -47,7 +47,8 @@ const situation = computed(() => {
   const { stock, reorderPoint, nextOrderDay } = place.value;
   if (!stock) return 'The stock here is unknown. Import it, and then add the order.';
   const { rounded, number, facility } = orders.words;
-  const day = nextOrderDay > answer.asOf ? ` Its next order day is ${dayInWords(nextOrderDay)}.` : '';
+  const day =
+    nextOrderDay > answer.asOf ? ` Its next order day is ${dayInWords(nextOrderDay)}.` : '';
   return `${facility(place.value.facility)} orders from ${facility(place.value.supplier)}. It has ${rounded(stock.onHand)} on hand and ${rounded(stock.onOrder)} on order, and its reorder point is ${number(reorderPoint)}.${day}`;
 });
 

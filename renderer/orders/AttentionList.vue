@@ -46,7 +46,11 @@ async function toggle(concern: Concern, at: number): Promise<void> {
 <template>
   <Teleport defer to="#list-tools">
     <p v-if="all.length > 0" class="muted truncate">
-      {{ showsDismissed ? 'These come back after a while, or if much more is at stake.' : 'Gaps in the data come first, and then the most money at stake.' }}
+      {{
+        showsDismissed
+          ? 'These come back after a while, or if much more is at stake.'
+          : 'Gaps in the data come first, and then the most money at stake.'
+      }}
     </p>
     <AppButton
       v-if="dismissedCount > 0"

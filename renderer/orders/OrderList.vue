@@ -63,15 +63,19 @@ watch([() => choices.sought, found, limit], seek, { flush: 'post' });
 
 /** A quantity that was typed a moment ago belongs in the file, so an export waits for its list. */
 const wanted = ref<ExportFormat>();
-watch([wanted, () => orders.isCurrent], async ([format, isCurrent]) => {
-  if (!format || !isCurrent) return;
-  wanted.value = undefined;
-  const list = { asOf: answer.asOf, orders: orderList(found.value, orders.words) };
-  if (list.orders.length === 0) return;
-  const locale = await call('csvLocale', { language: navigator.language });
-  const { delivery, warnings } = await call('exportOrders', { ...list, format, locale });
-  if (deliver(delivery)) for (const warning of warnings) toast(warning, 'warn');
-}, { flush: 'post' });
+watch(
+  [wanted, () => orders.isCurrent],
+  async ([format, isCurrent]) => {
+    if (!format || !isCurrent) return;
+    wanted.value = undefined;
+    const list = { asOf: answer.asOf, orders: orderList(found.value, orders.words) };
+    if (list.orders.length === 0) return;
+    const locale = await call('csvLocale', { language: navigator.language });
+    const { delivery, warnings } = await call('exportOrders', { ...list, format, locale });
+    if (deliver(delivery)) for (const warning of warnings) toast(warning, 'warn');
+  },
+  { flush: 'post' },
+);
 </script>
 
 <template>
@@ -94,25 +98,25 @@ watch([wanted, () => orders.isCurrent], async ([format, isCurrent]) => {
     />
     <AppButton label="As CSV" :disabled="toSend === 0" @click="wanted = 'csv'" />
   </Teleport>
-    <div ref="sheet" class="sheet stack">
-      <p v-if="toSend < answer.orders.length" class="notice info">
-        <span class="spacer">
-          {{ formatNumber(toSend) }} of {{ formatCount(answer.orders.length, 'line') }} shown. An
-          export holds only these.
-        </span>
-        <button type="button" class="link" @click="choices.show('orders')">Show all</button>
-      </p>
-      <SupplierCard v-for="card in cards" :key="card.places[0].supplier" :answer v-bind="card" />
-      <div v-if="found.length > limit" class="row">
-        <AppButton label="Show more" @click="limit += PAGE_LINES" />
-        <span class="muted">
-          {{ formatCount(found.length - limit, 'more line') }}, which an export holds too.
-        </span>
-      </div>
-      <div v-if="suppliers.length === 0" class="card empty-state">
-        <h2>Nothing is due today</h2>
-        <p>Stock outlook shows how each place stands. You can still add an order of your own.</p>
-      </div>
+  <div ref="sheet" class="sheet stack">
+    <p v-if="toSend < answer.orders.length" class="notice info">
+      <span class="spacer">
+        {{ formatNumber(toSend) }} of {{ formatCount(answer.orders.length, 'line') }} shown. An
+        export holds only these.
+      </span>
+      <button type="button" class="link" @click="choices.show('orders')">Show all</button>
+    </p>
+    <SupplierCard v-for="card in cards" :key="card.places[0].supplier" :answer v-bind="card" />
+    <div v-if="found.length > limit" class="row">
+      <AppButton label="Show more" @click="limit += PAGE_LINES" />
+      <span class="muted">
+        {{ formatCount(found.length - limit, 'more line') }}, which an export holds too.
+      </span>
+    </div>
+    <div v-if="suppliers.length === 0" class="card empty-state">
+      <h2>Nothing is due today</h2>
+      <p>Stock outlook shows how each place stands. You can still add an order of your own.</p>
+    </div>
   </div>
 </template>
 

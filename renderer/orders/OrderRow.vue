@@ -73,7 +73,9 @@ function commit(text: string): void {
           quiet
           @click="orders.setQuantity(place)"
         />
-        <span v-if="place.line.cutFrom" class="warn asked">of {{ orders.words.number(place.line.cutFrom) }}</span>
+        <span v-if="place.line.cutFrom" class="warn asked"
+          >of {{ orders.words.number(place.line.cutFrom) }}</span
+        >
       </span>
     </td>
     <td class="number" :class="{ muted: value === undefined }">

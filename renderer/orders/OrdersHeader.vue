@@ -26,10 +26,14 @@ const dates = computed(() => {
   const days = counted && [...new Set([counted.from, counted.to])].map(dayInWords);
   return [
     salesUntil ? `Sales up to ${dayInWords(salesUntil)}.` : 'No dated sales.',
-    days ? `Stock counted ${days[1] ? 'between' : 'on'} ${days.join(' and ')}.` : 'No stock figures.',
+    days
+      ? `Stock counted ${days[1] ? 'between' : 'on'} ${days.join(' and ')}.`
+      : 'No stock figures.',
   ].join(' ');
 });
-const age = computed(() => orders.freshness?.counted && ageText(orders.freshness.asOf, orders.words));
+const age = computed(
+  () => orders.freshness?.counted && ageText(orders.freshness.asOf, orders.words),
+);
 const isSettled = computed(() => orders.answer && !run.active && !doc.checking);
 const leftOut = computed(() => {
   const unplanned = new Set(orders.items.unplanned);

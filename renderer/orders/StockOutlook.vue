@@ -10,7 +10,13 @@ import { formatCount } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
 import { useOrderChoices } from './choices';
 import { keyOf } from './order-edits';
-import { outlookCell, outlookColumns, sortedPlaces, type Naming, type OutlookColumn } from './outlook-columns';
+import {
+  outlookCell,
+  outlookColumns,
+  sortedPlaces,
+  type Naming,
+  type OutlookColumn,
+} from './outlook-columns';
 import { useOrders } from './store';
 
 const { answer } = defineProps<{ answer: Orders }>();
@@ -46,7 +52,11 @@ onMounted(() => {
 <template>
   <Teleport defer to="#list-tools">
     <span class="muted">{{ formatCount(shown.length, 'row') }}</span>
-    <SearchBox v-model="choices.query" label="Find an item or place" @keydown.enter="grid?.focus()" />
+    <SearchBox
+      v-model="choices.query"
+      label="Find an item or place"
+      @keydown.enter="grid?.focus()"
+    />
     <AppButton
       :label="shown[range.row]?.line ? 'Show order' : 'Add an order'"
       :icon="ArrowRight"

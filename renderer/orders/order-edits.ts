@@ -17,7 +17,12 @@ export const readQuantity = (text: string): number | undefined =>
   parseValue(quantitySpec, text) as number | undefined;
 
 /** Sets or removes one place's quantity. The edits of another day are dropped. */
-export function withOrderEdit(scenario: Scenario, date: string, at: At, quantity?: number): Scenario {
+export function withOrderEdit(
+  scenario: Scenario,
+  date: string,
+  at: At,
+  quantity?: number,
+): Scenario {
   const { orderEdits, ...rest } = scenario;
   const before = orderEdits?.date === date ? orderEdits.lines : [];
   const own = before.find((line) => keyOf(line) === keyOf(at));
@@ -37,7 +42,9 @@ export function quantityRemark(
   const { minOrder = 0, maxOrder = Infinity } = rules;
   const { min, max, step } = orderRange(rules);
   const below = quantity - (quantity % step);
-  const nearest = [below, below + step].filter((size) => size >= min && size <= max).map((size) => number(size));
+  const nearest = [below, below + step]
+    .filter((size) => size >= min && size <= max)
+    .map((size) => number(size));
   const advice = nearest.length > 0 ? `: try ${nearest.join(' or ')}` : '';
   return [
     quantity < minOrder && `Below the minimum order of ${number(minOrder)}.`,

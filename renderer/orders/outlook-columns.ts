@@ -42,8 +42,19 @@ const excessValue = ({ stock, unitCost }: Place): number | undefined =>
 
 const definitions: OutlookColumn[] = [
   { key: 'item', label: 'Item', width: 100, frozen: true, value: ({ item }) => item },
-  { key: 'name', label: 'Name', width: 170, grows: true, value: ({ item }, { nameOf }) => nameOf(item) },
-  { key: 'place', label: 'Place', width: 130, value: (place, { words }) => words.facility(place.facility) },
+  {
+    key: 'name',
+    label: 'Name',
+    width: 170,
+    grows: true,
+    value: ({ item }, { nameOf }) => nameOf(item),
+  },
+  {
+    key: 'place',
+    label: 'Place',
+    width: 130,
+    value: (place, { words }) => words.facility(place.facility),
+  },
   {
     ...dateColumn(({ stock }) => stock?.date),
     key: 'counted',
@@ -53,7 +64,13 @@ const definitions: OutlookColumn[] = [
     value: ({ stock }) => (stock ? dayOfIso(stock.date) : Number.MIN_SAFE_INTEGER),
     shown: ({ stock }) => `${stock.isStale ? 'Old: ' : ''}${dayAndMonth(stock.date)}`,
   },
-  { ...figure, key: 'onHand', label: 'On hand', unit: 'units', value: ({ stock }) => stock?.onHand },
+  {
+    ...figure,
+    key: 'onHand',
+    label: 'On hand',
+    unit: 'units',
+    value: ({ stock }) => stock?.onHand,
+  },
   {
     ...figure,
     key: 'onOrder',
@@ -63,10 +80,17 @@ const definitions: OutlookColumn[] = [
     help: "Open orders, without today's.",
     value: ({ stock }) => stock?.onOrder,
     shown: ({ stock: { onOrder, late } }, { words }) =>
-      words.rounded(onOrder) + (late >= onOrder && late > 0 ? ' (late)' : late > 0 ? ` (${words.rounded(late)} late)` : ''),
+      words.rounded(onOrder) +
+      (late >= onOrder && late > 0 ? ' (late)' : late > 0 ? ` (${words.rounded(late)} late)` : ''),
     tone: ({ stock }) => (stock?.late ? 'warn' : undefined),
   },
-  { ...figure, key: 'today', label: 'Order today', unit: 'units', value: ({ line }) => line?.quantity },
+  {
+    ...figure,
+    key: 'today',
+    label: 'Order today',
+    unit: 'units',
+    value: ({ line }) => line?.quantity,
+  },
   {
     ...figure,
     key: 'cover',

@@ -69,6 +69,8 @@ export function remedyFor(
       minimums.find((one) => one.facility === facility && one.value === stake) ?? {};
     return { label: 'Show order', open: () => useOrderChoices().show('orders', { supplier }) };
   }
-  const place = places.find((one) => one.item === item && one.facility === (facility ?? one.facility));
+  const place = places.find(
+    (one) => one.item === item && one.facility === (facility ?? one.facility),
+  );
   return place && kind in atPlace ? atPlace[kind as keyof typeof atPlace](place) : importing;
 }

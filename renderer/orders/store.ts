@@ -104,7 +104,12 @@ export const useOrders = defineStore('orders', () => {
 
   function dismiss(concern: Concern, isDismissed: boolean): void {
     if (!answer.value) return;
-    const dismissed = withDismissal(doc.scenario.dismissed, concern, answer.value.asOf, isDismissed);
+    const dismissed = withDismissal(
+      doc.scenario.dismissed,
+      concern,
+      answer.value.asOf,
+      isDismissed,
+    );
     const scenario: Scenario = { ...doc.scenario, dismissed };
     if (dismissed.length === 0) delete scenario.dismissed;
     doc.commit(isDismissed ? 'Dismiss a line' : 'Bring a line back', { scenario });

@@ -22,7 +22,10 @@ const withKeys = computed(() => [...commands.values()].filter(({ shortcut }) => 
       </li>
       <li><b>Results:</b> check the plan, change any figure by hand, and export it.</li>
       <li><b>Evidence:</b> see what service costs, try what-ifs, and save a report.</li>
-      <li><b>Orders:</b> each week, drop your new sales and stock exports on this window, see what needs attention, and export what to buy and transfer.</li>
+      <li>
+        <b>Orders:</b> each week, drop your new sales and stock exports on this window, see what
+        needs attention, and export what to buy and transfer.
+      </li>
     </ol>
     <h3>Keys</h3>
     <dl>

@@ -36,7 +36,9 @@ it('simulates only the item whose order has changed, and gives its new risk', as
   await open(scenario);
   const ask = () => call('todaysOrders', { itemIds: ['a', 'b'], language: 'en-GB' });
   const before = await ask();
-  await edit({ orderEdits: { date: MONDAY, lines: [{ item: 'b', facility: 'york', quantity: 0 }] } });
+  await edit({
+    orderEdits: { date: MONDAY, lines: [{ item: 'b', facility: 'york', quantity: 0 }] },
+  });
   const after = await ask();
   expect(simulated).toEqual(['a', 'b', 'b']);
   expect(after.places[0]).toEqual(before.places[0]);

@@ -10,7 +10,11 @@ const item = (id: string, name: string, unitCost: number) => ({
   id,
   name,
   unitCost,
-  facilities: { depot: lastWeek, york: { ...lastWeek, salesHistory }, hull: { ...lastWeek, salesHistory } },
+  facilities: {
+    depot: lastWeek,
+    york: { ...lastWeek, salesHistory },
+    hull: { ...lastWeek, salesHistory },
+  },
 });
 const network = [
   { id: 'depot', name: 'Depot', ...rule(40, 60), packSize: 12, leadTime: { min: 10, max: 10 } },
@@ -69,7 +73,10 @@ test("a Monday: from last week's scenario and two exports to a file of orders", 
   await press(/^Undo/);
   await expect(excess).toBeHidden();
 
-  await attention.filter({ hasText: 'Running out' }).getByRole('button', { name: 'Show order' }).click();
+  await attention
+    .filter({ hasText: 'Running out' })
+    .getByRole('button', { name: 'Show order' })
+    .click();
   await expect(page.getByLabel('Quantity of A1 for York')).toBeFocused();
   await expect(page.getByText('A1 (Lead): 0 of 20 can be sent.')).toBeVisible();
   await press('Show all');
@@ -100,7 +107,14 @@ test("a Monday: from last week's scenario and two exports to a file of orders", 
   const file = await restock.receiveFile(() => press('As CSV'), 'orders.csv');
   const { data } = Papa.parse<Record<string, string>>(file.toString().trim(), { header: true });
   expect(
-    data.map((row) => [row.Supplier, row['Deliver to'], row.Item, +row.Quantity, +row['Value (£)'], row.Arrives]),
+    data.map((row) => [
+      row.Supplier,
+      row['Deliver to'],
+      row.Item,
+      +row.Quantity,
+      +row['Value (£)'],
+      row.Arrives,
+    ]),
   ).toEqual([
     ['Acme', 'Depot', 'Lead', 96, 960, '2025-03-13'],
     ['Acme', 'Depot', 'Bowl', 24, 48, '2025-03-13'],

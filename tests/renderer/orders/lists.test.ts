@@ -3,7 +3,11 @@ import { orders } from '../../../main/index';
 import { grouped } from '../../../main/present/numbers';
 import { Words } from '../../../main/present/words';
 import { isOrdering, sharesOf } from '../../../renderer/orders/order-groups';
-import { outlookCell, outlookColumns, sortedPlaces } from '../../../renderer/orders/outlook-columns';
+import {
+  outlookCell,
+  outlookColumns,
+  sortedPlaces,
+} from '../../../renderer/orders/outlook-columns';
 import { counted, rule, shop, stocked } from '../../support/stocked-scenarios';
 
 it('says that stock is unknown or old, and never sorts an unknown figure as nothing', async () => {
@@ -38,7 +42,11 @@ it('says that stock is unknown or old, and never sorts an unknown figure as noth
 it("gives a short warehouse's shares", async () => {
   const below = { supplier: 'depot', stock: counted(5) };
   const scenario = stocked(
-    [{ id: 'depot', ...rule(50, 100), stock: counted(30) }, shop('york', below), shop('hull', below)],
+    [
+      { id: 'depot', ...rule(50, 100), stock: counted(30) },
+      shop('york', below),
+      shop('hull', below),
+    ],
     { items: [{ id: 'lead' }] },
   );
   const transfers = (await orders(scenario)).places.filter(({ kind }) => kind === 'transfer');

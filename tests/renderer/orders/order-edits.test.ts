@@ -16,7 +16,10 @@ describe('a changed quantity', () => {
   it('replaces the one before, and leaves no trace once it is taken back', () => {
     const once = withOrderEdit(plain, MONDAY, at('a', 'york'), 5);
     const twice = withOrderEdit(once, MONDAY, at('a', 'york'), 0);
-    expect(twice.orderEdits).toEqual({ date: MONDAY, lines: [{ ...at('a', 'york'), quantity: 0 }] });
+    expect(twice.orderEdits).toEqual({
+      date: MONDAY,
+      lines: [{ ...at('a', 'york'), quantity: 0 }],
+    });
     expect(withOrderEdit(twice, MONDAY, at('a', 'york'), 0)).toBe(twice);
     expect(withOrderEdit(twice, MONDAY, at('a', 'york'))).toStrictEqual(plain);
   });
