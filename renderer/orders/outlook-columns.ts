@@ -31,12 +31,19 @@ const figure = { numeric: true, ofStock: true, width: 76 };
 const isLikely = ({ risk }: Place): boolean => (risk?.chance ?? 0) >= LIKELY;
 const likelyDate = ({ risk }: Place): string | undefined =>
   risk && risk.chance >= WORTH_A_DATE ? risk.date : undefined;
-const dateColumn = (dateOf: (place: Place) => string | undefined) =>
-  ({
+function dateColumn(
+  dateOf: (place: Place) => string | undefined,
+): Omit<OutlookColumn, 'key' | 'label'> {
+  function read<T>(place: Place, as: (date: string) => T): T | undefined {
+    const date = dateOf(place);
+    return date === undefined ? undefined : as(date);
+  }
+  return {
     ...figure,
-    value: (place) => (dateOf(place) ? dayOfIso(dateOf(place) ?? '') : undefined),
-    shown: (place) => (dateOf(place) ? dayAndMonth(dateOf(place) ?? '') : ''),
-  }) satisfies Partial<OutlookColumn>;
+    value: (place) => read(place, dayOfIso),
+    shown: (place) => read(place, dayAndMonth) ?? '',
+  };
+}
 const excessValue = ({ stock, unitCost }: Place): number | undefined =>
   stock && unitCost !== undefined ? stock.excess * unitCost : undefined;
 

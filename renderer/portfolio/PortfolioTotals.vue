@@ -12,6 +12,7 @@ import {
 } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import StockValueCard from '../money/StockValueCard.vue';
+import { useOrderChoices } from '../orders/choices';
 import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
 import { countLeading, isUpToDate, upToDateResults, type PortfolioRow } from './summary';
 
@@ -97,6 +98,12 @@ const figures = computed((): Figure[] => {
     },
   ];
 });
+
+/** An item can meet every target and still be about to run out. */
+function showAttention(): void {
+  useOrderChoices().show('attention');
+  doc.view = 'orders';
+}
 </script>
 
 <template>
@@ -108,6 +115,9 @@ const figures = computed((): Figure[] => {
         <span v-if="margin !== undefined" class="muted margin"> ± {{ margin }}</span>
       </p>
       <p class="muted small">{{ note }}</p>
+      <button v-if="index === 2" type="button" class="link" @click="showAttention">
+        See what needs attention
+      </button>
     </div>
     <StockValueCard :results="doc.checking ? [] : upToDateResults(rows)" />
   </section>

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Executor } from '../../main/index';
+import { orders, type Executor } from '../../main/index';
 import { ThreadExecutor } from '../../main/jobs/thread-executor';
 import { counted, MONDAY, shop, stocked } from '../support/stocked-scenarios';
 import { startApp } from './driver';
@@ -32,16 +32,15 @@ it('simulates only the item whose order has changed, and gives its new risk', as
       return threads.run(kind, input, options);
     },
   };
-  const { open, call, edit } = startApp(undefined, {}, executor);
+  const { open, call, edit, workspace } = startApp(undefined, {}, executor);
   await open(scenario);
   const ask = () => call('todaysOrders', { itemIds: ['a', 'b'], language: 'en-GB' });
   const before = await ask();
   await edit({
-    orderEdits: { date: MONDAY, lines: [{ item: 'b', facility: 'york', quantity: 0 }] },
+    orderEdits: { date: MONDAY, lines: [{ item: 'b', facility: 'york', quantity: 500 }] },
   });
   const after = await ask();
   expect(simulated).toEqual(['a', 'b', 'b']);
-  expect(after.places[0]).toEqual(before.places[0]);
-  expect(after.places[1].risk.unitsShort).toBeGreaterThan(before.places[1].risk.unitsShort);
-  expect(after.orders.map(({ item }) => item)).toEqual(['a']);
+  expect(after.places[1].risk).not.toEqual(before.places[1].risk);
+  expect(after).toEqual(await orders(workspace.required.scenario));
 });

@@ -30,7 +30,7 @@ function reusingRisks(executor: restock.Executor, known: Risks, used: Risks): re
     cores: executor.cores,
     close: () => executor.close(),
     async run(kind, input, options) {
-      if (kind !== 'lookAhead') return executor.run(kind, input, options);
+      if (kind !== 'lookAhead') return executor.run(kind, input, options) as never;
       const key = digest(input);
       const risks = known.get(key) ?? (await executor.run(kind, input, options));
       // A list that the next edit interrupts has still done some of the next one's work.
