@@ -84,7 +84,7 @@ function apply(): void {
       :help="
         isBudget
           ? 'The most that the average stock may be worth.'
-          : 'The share of all units to serve from stock.'
+          : 'Each item counts by the units that it sells.'
       "
       :error="level.error"
     >

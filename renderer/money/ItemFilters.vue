@@ -6,10 +6,9 @@ import { formatNumber, numbers } from '../ui/format';
 
 // Chooses a class and a group. Empty means all.
 const { ranking } = defineProps<{ ranking: Ranking }>();
-const chosen = {
-  class: defineModel<string>('abcClass', { required: true }),
-  group: defineModel<string>('group', { required: true }),
-};
+const abcClass = defineModel<string>('abcClass', { required: true });
+const group = defineModel<string>('group', { required: true });
+const chosen = { class: abcClass, group };
 
 const lists = computed(() =>
   (['class', 'group'] as Division[]).map((division) => ({

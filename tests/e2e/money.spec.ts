@@ -16,7 +16,7 @@ test('a typed unit cost is valued, and targets are set by class and by one goal,
     (await restock.save()).items!.map(({ facilities }) => facilities!.shop!.serviceTarget);
 
   await restock.showView('Settings');
-  await expect(page.getByText('The rate has no effect on 1 of 3')).toBeVisible();
+  await expect(page.getByText('missing for 1 of 3 items')).toBeVisible();
   await restock.showView('Tables');
   await button('Items').click();
   await (await cellAt(page, 'nails', 'Unit cost')).click();
