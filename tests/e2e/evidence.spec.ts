@@ -96,7 +96,7 @@ test('variants are saved and compared, the past is replayed, R is explained, and
   await expectAccessible(page);
   await page.getByLabel('Replay from').fill('2025-01-05');
   await expect(page.getByRole('alert')).toContainText('A fit needs at least 14 days');
-  await button(page, 'Use the last third').click();
+  await button(page, 'Use the usual period').click();
 
   await button(page, 'Why this R?').click();
   await expect(row(page, 'Demand during the lead time')).toContainText('20.0');
@@ -118,4 +118,35 @@ test('variants are saved and compared, the past is replayed, R is explained, and
       'Why this R?',
     ]),
   );
+});
+
+test('a back-test that missed takes the green away, through saving, until a target changes', async ({
+  restock,
+}) => {
+  let page = await restock.start(scenario);
+  await restock.optimise();
+  const service = () => page.getByRole('region', { name: 'Service', exact: true });
+  await expect(service()).toContainText('Every target is met');
+  await restock.showView('Evidence');
+  await button(page, 'Would it have worked?').click();
+  await expect(page.getByText('clearly missed 1 of 1 target')).toBeVisible();
+  const saved = await restock.save();
+
+  await restock.kill();
+  page = await restock.start(saved);
+  await restock.showView('Results');
+  await expect(service()).toContainText('1 of 1 target missed in the back-test');
+  await expect(page.getByRole('main').locator('.good')).toHaveCount(0);
+  await expectAccessible(page);
+  await button(page, 'Show the back-test').click();
+  await expect(row(page, 'Spreadsheet formula')).toBeVisible();
+
+  await restock.kill();
+  saved.facilities[2].serviceTarget = 0.8;
+  page = await restock.start(saved);
+  await restock.showView('Results');
+  await expect(service()).toContainText('Out of date');
+  await expect(page.getByRole('main').locator('.good')).toHaveCount(0);
+  await restock.optimise();
+  await expect(service()).toContainText('Every target is met');
 });
