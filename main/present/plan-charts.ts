@@ -56,8 +56,7 @@ export function costChart(all: Bar[], { compact, rounded }: Numbers, color: Pale
 }
 
 /** Round steps down from 100% to just below the lowest mark. */
-function serviceScale(bars: Bar[]): { min: number; max: number; interval: number } {
-  const marks = bars.flatMap((bar) => [bar.service, bar.target ?? 1, bar.currentService ?? 1]);
+export function serviceScale(marks: number[]): { min: number; max: number; interval: number } {
   const span = 1.002 - Math.min(1, ...marks);
   const interval = [0.005, 0.01, 0.02, 0.05, 0.1].find((step) => span <= 6 * step) ?? 0.2;
   return { min: Math.max(0, 1 - interval * Math.ceil(span / interval)), max: 1, interval };
@@ -79,7 +78,9 @@ export function serviceChart(every: Bar[], numbers: Numbers, color: Palette): Ch
   return {
     legend: { itemWidth: 9, itemHeight: 9 },
     xAxis: {
-      ...serviceScale(bars),
+      ...serviceScale(
+        bars.flatMap((bar) => [bar.service, bar.target ?? 1, bar.currentService ?? 1]),
+      ),
       axisLine: { show: false },
       axisLabel: { formatter: numbers.target },
     },

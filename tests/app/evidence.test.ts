@@ -44,3 +44,16 @@ it("adopts a point for its own items only, and leaves a warehouse's target alone
     resolveItem(scenario, scenario.items![1]),
   );
 });
+
+it('counts progress once through all the plans of a back-test, and can be stopped between them', async () => {
+  const { application, call, open } = startApp();
+  const salesHistory = { start: '2024-01-01', period: 'week', values: Array(36).fill(70) };
+  await open(smallScenario({ salesHistory }));
+  const stop = ({ fraction }) => fraction >= 0.25 && application.cancel('backTest');
+  await expect(call('backTest', {}, stop)).rejects.toThrow('stopped');
+  const shares: number[] = [];
+  const { items } = await call('backTest', {}, ({ fraction }) => shares.push(fraction));
+  expect(items[0].plannedOn).toHaveLength(3);
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect(shares.at(-1)).toBe(1);
+});

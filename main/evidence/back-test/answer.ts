@@ -2,6 +2,8 @@ import type { BackTestRecord } from '../../model/back-test-record';
 import type { ReorderRule } from '../../model/facility-schema';
 import type { Answer, Figures } from '../../model/figures';
 import type { ScheduleRow } from '../../model/result';
+import { shortMonth } from '../../present/dates';
+import { plainNumbers } from '../../present/numbers';
 
 export const backTestPlans = {
   current: 'Current plan',
@@ -46,12 +48,20 @@ export interface BackTestSite {
 }
 
 export interface BackTestMonth {
-  /** YYYY-MM. The first and the last may be partly replayed. */
+  /** YYYY-MM. */
   month: string;
+  /** Those of its days that were replayed. */
+  days: number;
   /** Units that customers asked for. */
   demand: number;
   service: ByPlan<number>;
 }
+
+/** The shortest month. */
+const WHOLE_MONTH = 28;
+
+export const monthLabel = ({ month, days }: BackTestMonth): string =>
+  shortMonth(month) + (days < WHOLE_MONTH ? ` (${plainNumbers.count(days, 'day')})` : '');
 
 /** The formula with one target at every facility. */
 export interface FormulaPoint {

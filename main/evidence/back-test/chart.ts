@@ -1,9 +1,10 @@
 import type { LineSeriesOption } from 'echarts/charts';
 import { dayOfIso, isoDate } from '../../model/calendar';
 import { beside, LINE_ICON, type ChartOption, type Palette } from '../../present/chart';
-import { dayInWords, shortMonth } from '../../present/dates';
+import { dayInWords } from '../../present/dates';
+import { serviceScale } from '../../present/plan-charts';
 import type { Words } from '../../present/words';
-import { backTestPlans, plansIn, type BackTest, type ItemBackTest } from './answer';
+import { backTestPlans, monthLabel, plansIn, type BackTest, type ItemBackTest } from './answer';
 
 const tints = { current: 'series-3', formula: 'series-muted', proposed: 'series-1' } as const;
 
@@ -29,10 +30,14 @@ export function monthsChart(test: BackTest, words: Words, color: Palette): Chart
       data: months.map(() => serviceTarget),
     });
   }
+  const shares = series
+    .flatMap(({ data }) => data as (number | undefined)[])
+    .map((share) => share ?? 1);
   return {
     legend: { data: series.map(({ name }) => ({ name: String(name), icon: LINE_ICON })) },
-    xAxis: { type: 'category', data: months.map(({ month }) => shortMonth(month)) },
-    yAxis: { ...beside, max: 1, axisLabel: { formatter: words.target } },
+    xAxis: { type: 'category', data: months.map(monthLabel) },
+    grid: { bottom: 16 },
+    yAxis: { ...beside, ...serviceScale(shares), axisLabel: { formatter: words.target } },
     tooltip: { valueFormatter: (share) => (share == null ? '–' : words.service(Number(share))) },
     series,
   };

@@ -5,6 +5,7 @@ import type { Words } from '../../present/words';
 import {
   backTestPlans,
   mapPlans,
+  monthLabel,
   plansIn,
   type BackTest,
   type ByPlan,
@@ -96,7 +97,10 @@ function comparison({ plans, formulaCostAtSameService: same }: BackTest, words: 
       '',
     ]);
   }
-  return { header: ['Plan', 'Service', 'Average stock (units)', 'Cost', 'Targets'], rows };
+  return {
+    header: ['Plan', 'Service', 'Average stock (units)', 'Cost over the test', 'Targets'],
+    rows,
+  };
 }
 
 function byMonth({ serviceByMonth, plans, serviceTarget = 0 }: BackTest, words: Words): TextTable {
@@ -104,10 +108,11 @@ function byMonth({ serviceByMonth, plans, serviceTarget = 0 }: BackTest, words: 
   return {
     title: 'Service by month',
     header: ['Month', 'Units sold', ...columns.map((plan) => SHORT_NAMES[plan])],
-    rows: serviceByMonth.map(({ month, demand, service }) => [
-      shortMonth(month),
-      words.number(demand),
+    rows: serviceByMonth.map((month) => [
+      monthLabel(month),
+      words.number(month.demand),
       ...columns.map((plan): Cell => {
+        const { demand, service } = month;
         const share = service[plan] ?? 1;
         const isMissed = standingOf(share, serviceTarget, demand) === 'missed';
         return demand > 0 ? words.serviceAgainst(share, !isMissed) : '';

@@ -165,6 +165,7 @@ export function replayHistory(
   const { seen, units } = replay.run([...plans, ...tuned], split, end);
   const months = monthsOf(parts).map(({ month, from, to }) => ({
     month,
+    days: to - from,
     ...replay.run(plans, from, to),
   }));
   const serviceIn = (run: { seen: Estimates; units: number[] }, row: number): number =>
@@ -222,6 +223,7 @@ export function replayHistory(
     formulaCostAtSameService: formulaCostAt(formulaCurve, figures.proposed.service),
     serviceByMonth: months.map((run) => ({
       month: run.month,
+      days: run.days,
       demand: sum(run.units),
       service: mapPlans(rows, (row) => serviceIn(run, row)),
     })),

@@ -28,7 +28,8 @@ export function totalOf(items: ItemTrial[]): Omit<BackTest, 'items' | 'confidenc
         demands,
       ),
     );
-    return { month, demand: sum(demands), service };
+    const days = parts.reduce((most, one) => Math.max(most, one.days), 0);
+    return { month, days, demand: sum(demands), service };
   });
   const untested = { ...items[0].untested };
   for (const key of Object.keys(untested) as (keyof Untested)[]) {

@@ -76,7 +76,7 @@ function nudgeTable(why: Explanation, name: 'R' | 'Q', words: Words): TextTable 
 function remainder({ parts, suppliesOthers, reviewDays }: Explanation, words: Words): string {
   if (parts.remainingSafetyStock < 0) {
     return suppliesOthers
-      ? 'Below zero: it often runs out, so the facilities that it supplies hold the safety stock'
+      ? 'Below zero: it often runs out, so those it supplies hold the safety stock'
       : 'Below zero: it usually runs out shortly before a delivery';
   }
   const review = reviewDays > 1 ? `, and ordering only every ${reviewDays} days` : '';
@@ -108,7 +108,7 @@ export function whyExhibit(why: Explanation, words: Words): Exhibit {
   return {
     headline: parts.noStock
       ? `${words.facility(parts.id)} orders nothing, as no sales are forecast there or below.`
-      : `${words.facility(parts.id)} reorders at ${words.count(parts.reorderPoint, 'unit')}, with an order quantity of ${words.number(parts.orderQuantity)}${parts.asOf ? ', in the first week. Its plan gives' : '. That gives'} ${words.service(planned?.service ?? 1, why.serviceTarget)} service${target}.`,
+      : `${parts.asOf ? 'In the first week, ' : ''}${words.facility(parts.id)} reorders at ${words.count(parts.reorderPoint, 'unit')}, with an order quantity of ${words.number(parts.orderQuantity)}. ${parts.asOf ? 'With the later weeks’ values, that' : 'That'} gives ${words.service(planned?.service ?? 1, why.serviceTarget)} service${target}.`,
     tables: [
       { header: ['Part of R', 'Units', 'Because'], rows },
       nudgeTable(why, 'R', words),
