@@ -16,6 +16,8 @@ type Range = NonNullable<FacilityResult['serviceRange']>;
 /** The share of periods that fall below a range, and above it. */
 const TAIL = 0.1;
 const MOST_MONTHS = 13;
+/** These give a month's service to about half a point, even for a slow mover. */
+const MOST_MONTHLY_RUNS = 4096;
 
 export function costRange(costs: Float64Array): Range {
   const sorted = costs.slice().sort();
@@ -62,7 +64,7 @@ export function withServiceByMonth(
   if (!timeline) return outcome.facilities;
   const asOf = dayOfIso(timeline.asOf);
   const tree = buildTree(sites);
-  const sample = { first: 0, count: Math.ceil(replications / 4) };
+  const sample = { first: 0, count: Math.min(MOST_MONTHLY_RUNS, Math.ceil(replications / 4)) };
   const results = outcome.facilities.map((facility) => ({
     ...facility,
     serviceByMonth: [] as FacilityResult['serviceByMonth'] & {},

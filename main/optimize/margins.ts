@@ -51,7 +51,9 @@ export function sizeMargins(
   precision: Precision,
 ): FinalSamples {
   const { goals, simulator } = search;
-  const usual = replicationsFor(simulator, precision.work, precision.least);
+  const isForecast = search.model.timeline !== undefined;
+  const needsMargins = !isForecast || goals.some((goal) => goal > 0);
+  const usual = replicationsFor(simulator, needsMargins ? precision.work : 0, precision.least);
   const pilot = search.freshSample(wholeVectors(usual / constants.pilotDivisor));
   const settings = { ...passes(precision, constants.tolerance.pilot), costs: true };
   const { estimates } = refitter.refit([plan], pilot, settings);
@@ -76,7 +78,8 @@ export function sizeMargins(
   refitter.require(goals.map((goal, site) => goal && withMargin(goal, shrink * margins[site])));
 
   const costVariation = (cost.standardError * Math.sqrt(cost.count)) / cost.mean || 0;
-  const forCost = grown((costVariation / constants.fairCostError) ** 2 / usual);
+  const fairError = constants.fairCostError[isForecast ? 'forecast' : 'steady'];
+  const forCost = grown((costVariation / fairError) ** 2 / usual);
   return {
     tuningSample: search.freshSample(forMargins),
     checkReplications: Math.max(forMargins, forCost),

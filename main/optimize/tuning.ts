@@ -206,7 +206,8 @@ export const tuning = {
     },
     /** Samples grow while margins add more than this to the cost, or its error is above this. */
     fairMarginCost: 0.003,
-    fairCostError: 0.001,
+    /** A forecast's own error dwarfs the sample's, so less precision is worth waiting for. */
+    fairCostError: { steady: 0.001, forecast: 0.005 },
     /** No sample grows past these, which bound the wait and the memory. */
     mostWork: 2e8,
     mostReplications: 2 ** 19,

@@ -31,6 +31,8 @@ function sampleScale({ simulator, oneOrderOpen }: Search): number {
 }
 
 function rareEventRun({ model, simulator }: Search, last: CmaRun): CmaRun | undefined {
+  // Under a forecast, cost varies widely because of its errors, which are not rare.
+  if (model.timeline) return undefined;
   const { work, mostReplications, generations, sigma } = tuning.rareEvents;
   const { sample } = tuning.effort[model.optimization.effort];
   const affordable = Math.floor((sample * work) / (simulator.workPerReplication * POPULATION));
