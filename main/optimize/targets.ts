@@ -44,30 +44,42 @@ const NEARLY_FULL = 0.05;
 const high = ({ mean, variance }: Moments, deviations: number): number =>
   mean + deviations * Math.sqrt(variance);
 
+const runsShort = ({ results, flows }: Miss, at: number): boolean =>
+  results[at].averageShortage > NEGLIGIBLE_BACKLOG * flows[at].mean;
+
+/** Of the caps on a path that the plan fills, the one that is shortest against its lead time. */
+function tightestCover(miss: Miss, path: number[]): Unmet | undefined {
+  const filled = path.flatMap((at) => {
+    const site = miss.model.sites[at];
+    const { id: facility, packSize, maxCoverDays: days = 0 } = site;
+    const week = miss.capped[at].find(({ room, limit }) => room < packSize + NEARLY_FULL * limit);
+    if (!week || (at !== miss.index && !runsShort(miss, at))) return [];
+    const slack = days / leadTimeDemand(site, { mean: 1, variance: 0 }).mean;
+    return { slack, unmet: { code: 'max-cover', facility, days, limit: week.limit } as const };
+  });
+  return filled.sort((a, b) => a.slack - b.slack)[0]?.unmet;
+}
+
 /** What in the scenario stands in the way of a site's target, there or at a supplier above. */
-function obstacle({ model, index, results, flows, capped }: Miss): Unmet | undefined {
+function obstacle(miss: Miss): Unmet | undefined {
+  const { model, index, results, flows } = miss;
   const { sites, rules, simulation } = model;
   if (sites[index].locked) return { code: 'locked' };
   const path: number[] = [];
   for (let at = index; at >= 0; at = sites[at].parent) path.push(at);
 
   for (const at of path) {
-    const { id: facility, locked, packSize, maxCoverDays: days = 0 } = sites[at];
+    const { id: facility, locked } = sites[at];
     const demand = leadTimeDemand(sites[at], flows[at]);
     // With one order open, a site gets one Q per lead time. If that is clearly more than it sells,
     // stock builds up to any R.
     const tooSmall = (quantity: number): boolean =>
       rules.trigger === 'on-hand' && quantity <= high(demand, 1);
-    const { averageShortage, orderQuantity, reorderPoint } = results[at];
-    const runsShort = averageShortage > NEGLIGIBLE_BACKLOG * flows[at].mean;
     if (locked) {
+      const { orderQuantity, reorderPoint } = results[at];
       const starves = tooSmall(reorderPoint > 0 ? orderQuantity : 0);
-      if (runsShort || starves) return { code: 'supplier-locked', facility };
+      if (runsShort(miss, at) || starves) return { code: 'supplier-locked', facility };
       continue;
-    }
-    const full = capped[at].find(({ room, limit }) => room < packSize + NEARLY_FULL * limit);
-    if (full && (at === index || runsShort)) {
-      return { code: 'max-cover', facility, days, limit: full.limit };
     }
     const figures = { facility, leadTimeDemand: Math.round(demand.mean) };
     if (high(demand, 3) > limits.quantity) {
@@ -76,6 +88,9 @@ function obstacle({ model, index, results, flows, capped }: Miss): Unmet | undef
     const limit = orderRange(sites[at]).max;
     if (tooSmall(limit)) return { code: 'max-order', limit, ...figures };
   }
+
+  const cover = tightestCover(miss, path);
+  if (cover) return cover;
 
   const daysToFill = path.reduce((sum, at) => sum + leadTimeMoments(sites[at].leadTime).mean, 0);
   const runsOut = (at: number): boolean =>

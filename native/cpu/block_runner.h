@@ -32,9 +32,9 @@ template <bool kCycleService>
 struct AnyRules {
   static constexpr bool kFixed = false;
   static RESTOCK_INLINE Rules of(const Network& network) {
-    Rules rules = network.rules;
-    rules.cycleService = kCycleService;
-    return rules;
+    const Rules& rules = network.rules;
+    return {rules.onHandTrigger, rules.completeShipping, rules.lostSales,
+            rules.clearedShare,  kCycleService,          rules.allocation};
   }
 };
 

@@ -100,6 +100,12 @@ describe('a maximum cover', () => {
     expect([result.feasible, reorderPoint + orderQuantity <= 30]).toEqual([true, true]);
   });
 
+  test('is blamed at the warehouse where that is the tighter one', () => {
+    const hub = { maxCoverDays: 3, leadTime: { min: 20, max: 20 } };
+    const [, shop] = optimise(modelOf(smallScenario({ maxCoverDays: 18 }, quick, hub))).facilities;
+    expect(shop.unmet).toEqual({ code: 'max-cover', facility: 'hub', days: 3, limit: 30 });
+  });
+
   test('follows a forecast week by week', () => {
     const model = forecastAt({ maxCoverDays: 14, packSize: 6 }, (day) => (day < 42 ? 30 : 6));
     const result = optimise(model);
