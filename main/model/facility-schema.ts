@@ -146,7 +146,7 @@ export const stockingSchema = z.strictObject({
   serviceTarget: field(z.number().min(0).max(1), {
     label: 'Service target',
     unit: '%',
-    help: 'The share of demand to serve straight from stock. Leave it out for no target.',
+    help: 'The share of demand to serve straight from stock, unless the settings measure service in another way. Leave it out for no target.',
     imported: { cell: 'special', holds: 'with-customers' },
   }).optional(),
   policy: choice(

@@ -27,7 +27,7 @@ struct FixedRules {
   }
 };
 
-// Counting cycles is fixed even here: as a branch, it slowed every other rule by a fifth.
+// Counting cycles is fixed even here: as a branch, it would slow every other rule.
 template <bool kCycleService>
 struct AnyRules {
   static constexpr bool kFixed = false;

@@ -34,6 +34,8 @@ export interface Explanation {
   serviceTarget?: number;
   suppliesOthers: boolean;
   reviewDays: number;
+  /** Where orders are placed only on certain weekdays, such as "Mon, Thu". */
+  orderWeekdays?: string;
   reorderPoints: Nudge[];
   orderQuantities: Nudge[];
 }

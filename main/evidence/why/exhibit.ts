@@ -73,13 +73,17 @@ function nudgeTable(why: Explanation, name: 'R' | 'Q', words: Words): TextTable 
   };
 }
 
-function remainder({ parts, suppliesOthers, reviewDays }: Explanation, words: Words): string {
+function remainder(
+  { parts, suppliesOthers, reviewDays, orderWeekdays }: Explanation,
+  words: Words,
+): string {
   if (parts.remainingSafetyStock < 0) {
     return suppliesOthers
       ? 'Below zero: it often runs out, so those it supplies hold the safety stock'
       : 'Below zero: it usually runs out shortly before a delivery';
   }
-  const review = reviewDays > 1 ? `, and ordering only every ${reviewDays} days` : '';
+  const when = orderWeekdays ? `on ${orderWeekdays}` : reviewDays > 1 && `every ${reviewDays} days`;
+  const review = when ? `, and ordering only ${when}` : '';
   const cover = parts.dailyDemand > 0 ? parts.remainingSafetyStock / parts.dailyDemand : 0;
   return `${cover > 0 ? `${words.number(cover, 1)} days of demand, for` : 'For'} swings in demand and delivery${review}`;
 }

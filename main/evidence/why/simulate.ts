@@ -5,6 +5,7 @@ import { limits } from '../../model/limits';
 import { flowMoments, leadTimeMoments } from '../../model/moments';
 import { nearestAllowed, orderRange, type Plan } from '../../model/plan';
 import { branchOf } from '../../model/tree';
+import { weekdaysText } from '../../model/weekdays';
 import { leadTimeDemand } from '../../optimize/formula';
 import { clamp } from '../../optimize/statistics';
 import { firstWeekFlows } from '../../simulate/schedule';
@@ -69,7 +70,7 @@ export function explainSite(
   options: SimulatorOptions = {},
 ): Explanation {
   const { days, confidence } = model.simulation;
-  const { id, serviceTarget, reviewDays } = model.sites[siteIndex];
+  const { id, serviceTarget, reviewDays, orderWeekdays } = model.sites[siteIndex];
   const rule = plan[siteIndex];
   const [points, quantities] = valuesToTry(model, rule, siteIndex);
   const rules = [
@@ -108,6 +109,7 @@ export function explainSite(
     serviceTarget,
     suppliesOthers: branch.size > 1,
     reviewDays,
+    ...(orderWeekdays && { orderWeekdays: weekdaysText(orderWeekdays) }),
     reorderPoints: points.map(nudge),
     orderQuantities: quantities.map((value, at) => nudge(value, points.length + at)),
   };
