@@ -47,17 +47,20 @@ const high = ({ mean, variance }: Moments, deviations: number): number =>
 const runsShort = ({ results, flows }: Miss, at: number): boolean =>
   results[at].averageShortage > NEGLIGIBLE_BACKLOG * flows[at].mean;
 
-/** Of the caps on a path that the plan fills, the one that is shortest against its lead time. */
+/** Of the caps on a path that are filled or leave no safety stock, the least against its lead time. */
 function tightestCover(miss: Miss, path: number[]): Unmet | undefined {
-  const filled = path.flatMap((at) => {
+  const binding = path.flatMap((at) => {
     const site = miss.model.sites[at];
     const { id: facility, packSize, maxCoverDays: days = 0 } = site;
-    const week = miss.capped[at].find(({ room, limit }) => room < packSize + NEARLY_FULL * limit);
+    const flow = miss.flows[at];
+    const slack = (days * flow.mean) / leadTimeDemand(site, flow).mean;
+    const week = miss.capped[at].find(
+      ({ room, limit }) => slack <= 1 || room < packSize + NEARLY_FULL * limit,
+    );
     if (!week || (at !== miss.index && !runsShort(miss, at))) return [];
-    const slack = days / leadTimeDemand(site, { mean: 1, variance: 0 }).mean;
     return { slack, unmet: { code: 'max-cover', facility, days, limit: week.limit } as const };
   });
-  return filled.sort((a, b) => a.slack - b.slack)[0]?.unmet;
+  return binding.sort((a, b) => a.slack - b.slack)[0]?.unmet;
 }
 
 /** What in the scenario stands in the way of a site's target, there or at a supplier above. */
