@@ -135,7 +135,9 @@ export function useCanvas(
         if (ids.length !== known.size || ids.some((id) => !known.has(id))) doc.selection = ids;
       }),
     );
-    cy.on('dbltap', 'node', ({ target }: EventObject) => {
+    cy.on('dbltap', 'node', ({ target, originalEvent }: EventObject) => {
+      // Cytoscape takes any two quick clicks for a double one, even on different cards.
+      if (originalEvent.shiftKey) return;
       doc.selection = [codeOf(target)];
       if (cy.zoom() < READABLE_ZOOM) fit(doc.selection);
       else onOpen();
