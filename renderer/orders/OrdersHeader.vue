@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { CalendarClock, CircleAlert, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
+import { facilitiesFor } from '../../main/model/item-model';
 import { ageText, ordersHeadline } from '../../main/orders/exhibit';
 import { dayInWords } from '../../main/present/dates';
+import { assumedLabels } from '../../main/present/words';
 import { useDocument } from '../document/store';
 import { useRun } from '../run/store';
 import AppButton from '../ui/AppButton.vue';
@@ -35,6 +37,10 @@ const age = computed(
   () => orders.freshness?.counted && ageText(orders.freshness.asOf, orders.words),
 );
 const isSettled = computed(() => orders.answer && !run.active && !doc.checking);
+const assumed = computed(() => {
+  const facilities = doc.items.flatMap((item) => facilitiesFor(doc.scenario, item));
+  return assumedLabels([...new Set(facilities.flatMap((facility) => facility.assumed ?? []))]);
+});
 const leftOut = computed(() => {
   const unplanned = new Set(orders.items.unplanned);
   const failures = [
@@ -48,7 +54,7 @@ const leftOut = computed(() => {
 <template>
   <header class="row">
     <div class="spacer">
-      <h2 class="message" role="status">{{ headline }}</h2>
+      <h2 class="message" aria-live="polite">{{ headline }}</h2>
       <p class="muted">{{ dates }} Drop new exports anywhere on this window.</p>
     </div>
     <span v-if="isSettled && !orders.isCurrent" class="muted updating">
@@ -57,6 +63,13 @@ const leftOut = computed(() => {
     <CommandButton command="import" />
   </header>
   <p v-if="age" class="notice banner warn"><CalendarClock /> {{ age }}</p>
+  <div v-if="isSettled && assumed.length > 0" class="notice banner warn">
+    <TriangleAlert />
+    <p class="spacer">
+      These lists rest on inputs that were assumed, not supplied: {{ assumed.join(', ') }}.
+    </p>
+    <button type="button" class="link" @click="doc.view = 'tables'">Check them in Tables</button>
+  </div>
   <div v-if="isSettled && orders.items.unplanned.length > 0" class="notice banner warn">
     <TriangleAlert />
     <p class="spacer">

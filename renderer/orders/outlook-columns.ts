@@ -113,7 +113,7 @@ const definitions: OutlookColumn[] = [
     key: 'chance',
     label: 'Chance of running out',
     width: 92,
-    help: "That some demand finds no stock by the date in the next column, even with today's orders.",
+    help: "That some demand finds no stock by the date in the next column, even with today's orders. A plan may let a warehouse run dry between deliveries, while its stores stay in stock.",
     value: ({ risk }) => risk?.chance,
     shown: ({ risk }, { words }) => (risk ? chanceText(risk.chance, words) : ''),
     tone: (place) => (isLikely(place) ? 'bad' : undefined),

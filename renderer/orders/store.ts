@@ -1,5 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import type { RunProgress } from '../../main/index';
+import type { SavedResults } from '../../main/model/saved-results';
 import type { Scenario } from '../../main/model/scenario';
 import type { Concern, Orders, Place } from '../../main/orders/answer';
 import { markDismissed, withDismissal } from '../../main/orders/dismissals';
@@ -42,13 +44,20 @@ export const useOrders = defineStore('orders', () => {
     return { planned, unplanned, faulty };
   });
 
-  const freshness = shallowRef<Freshness>();
-  /** Stays on show while the next is worked out, so that the list does not jump at each edit. */
-  const answer = shallowRef<Orders>();
-  const answered = shallowRef<[Scenario, typeof doc.results]>();
-  const isCurrent = computed(
-    () => answered.value?.[0] === basis.value && answered.value[1] === doc.results,
+  const dated = shallowRef<{ scenario: Scenario; freshness: Freshness }>();
+  const answered = shallowRef<{ scenario: Scenario; results?: SavedResults; answer?: Orders }>();
+  /** After a changed quantity the old list stays until the new one comes, so that nothing jumps. */
+  const stillServes = ({ scenario }: { scenario: Scenario }): boolean =>
+    sameExcept(scenario, basis.value, 'orderEdits', 'dismissed');
+  const freshness = computed(() =>
+    dated.value && stillServes(dated.value) ? dated.value.freshness : undefined,
   );
+  const last = computed(() => {
+    const found = answered.value;
+    return found && stillServes(found) && found.results === doc.results ? found : undefined;
+  });
+  const answer = computed(() => last.value?.answer);
+  const isCurrent = computed(() => last.value?.scenario === basis.value);
   const fraction = ref(0);
   const failure = ref<string>();
   let controller: AbortController | undefined;
@@ -56,29 +65,24 @@ export const useOrders = defineStore('orders', () => {
   async function refresh(): Promise<void> {
     controller?.abort();
     const { signal } = (controller = new AbortController());
-    const asked: typeof answered.value = [basis.value, doc.results];
-    const { planned: itemIds } = items.value;
+    const [scenario, { results }, itemIds] = [basis.value, doc, items.value.planned];
     fraction.value = 0;
     failure.value = undefined;
-    if (itemIds.length === 0) answer.value = undefined;
     try {
       await session.flush();
       const dates = await call('freshness');
       if (signal.aborted) return;
-      freshness.value = dates;
-      if (answer.value?.asOf !== dates.asOf) answer.value = undefined;
+      dated.value = { scenario, freshness: dates };
       const input = { itemIds, language: navigator.language };
-      const onProgress = (update: { itemsDone: number; itemCount: number }): unknown =>
-        signal.aborted || (fraction.value = update.itemsDone / update.itemCount);
+      const onProgress = ({ itemsDone, itemCount }: RunProgress): unknown =>
+        signal.aborted || (fraction.value = itemsDone / itemCount);
       const next =
         itemIds.length > 0 ? await call('todaysOrders', input, { signal, onProgress }) : undefined;
-      if (signal.aborted) return;
-      answer.value = next;
-      answered.value = asked;
+      if (!signal.aborted) answered.value = { scenario, results, answer: next };
     } catch (error) {
       if (signal.aborted) return;
       failure.value = (error as Error).message;
-      answer.value = answered.value = undefined;
+      answered.value = undefined;
     }
   }
 
@@ -86,13 +90,12 @@ export const useOrders = defineStore('orders', () => {
     () => doc.view === 'orders' && !run.active && !doc.checking && !obstacle.value,
   );
   watch(
-    () => doc.loads,
-    () => (answer.value = answered.value = freshness.value = failure.value = undefined),
-    { flush: 'sync' },
-  );
-  watch(
-    [isWanted, basis, () => doc.results, () => doc.loads],
-    () => (isWanted.value && !isCurrent.value ? refresh() : controller?.abort()),
+    [isWanted, basis, () => doc.results],
+    () => {
+      controller?.abort();
+      failure.value = undefined;
+      if (isWanted.value && !isCurrent.value) void refresh();
+    },
     { immediate: true },
   );
 

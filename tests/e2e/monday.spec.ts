@@ -57,7 +57,7 @@ test("a Monday: from last week's scenario and two exports to a file of orders", 
   await expect(page.getByText('Sales up to 2 Mar 2025. Stock counted on 3 Mar')).toBeVisible();
   await expect(page.getByText(/days ago. Import newer sales and stock/)).toBeVisible();
   await press('Optimise 2 items');
-  await expect(page.getByRole('main').getByRole('status')).toHaveText(
+  await expect(page.getByRole('heading', { name: 'Orders for' })).toHaveText(
     'Orders for 3 Mar 2025: 1 line worth £1,200 to buy; 1 line worth £40.00 to transfer.',
   );
 
