@@ -103,3 +103,33 @@ test('stock-outs, events and a forecast are previewed and imported', async ({ re
     items: [{ facilities: { Store: { forecastOverrides: [{ units: 400 }, { units: 420 }] } } }],
   });
 });
+
+test("Monday's exports extend the scenario, and a corrected column is remembered", async ({ restock }) => {
+  const page = await restock.start('assets/examples/pet-shops.json');
+  const dialog = page.getByRole('dialog');
+  const stock = (units: number) => `Item,Location,Shelf count\n0101,BAT,${units}\n`;
+  await drop(page, {
+    'stock.csv': stock(30),
+    'sales.csv': 'Date,Item,Location,Qty\n2025-09-29,0101,BAT,4\n2025-10-05,0101,BAT,6\n',
+    'orders.csv': 'Item,Location,Open quantity,Due date\n0101,DC,120,2025-09-24\n',
+  });
+  await dialog.getByLabel('This table holds').selectOption('Stock on hand');
+  await expect(dialog.getByRole('alert')).toContainText('on hand');
+  await dialog.getByLabel('Column Shelf count').selectOption('On hand');
+  await expect(dialog).toContainText('the morning of 2025-10-06');
+  await press(page, 'Next');
+  await press(page, 'Next');
+  await expect(dialog).toContainText('No new stock figure for 119');
+  await press(page, 'Import');
+  await expect(dialog).toBeHidden();
+
+  await drop(page, { 'stock (1).csv': stock(25) });
+  await expect(dialog).toContainText('Read with the choices that were made for stock.csv');
+  await press(page, 'Next');
+  await press(page, 'Import');
+  await expect(dialog).toBeHidden();
+  const { BAT, DC } = (await restock.save()).items![0].facilities!;
+  expect(BAT!.stock).toEqual({ onHand: 25, date: '2025-10-06' });
+  expect(BAT!.salesHistory!.values.slice(-7)).toEqual([4, 0, 0, 0, 0, 0, 6]);
+  expect(DC!.stock!.date).toBe('2025-09-29');
+});
