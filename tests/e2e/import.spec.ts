@@ -104,7 +104,9 @@ test('stock-outs, events and a forecast are previewed and imported', async ({ re
   });
 });
 
-test("Monday's exports extend the scenario, and a corrected column is remembered", async ({ restock }) => {
+test("Monday's exports extend the scenario, and a corrected column is remembered", async ({
+  restock,
+}) => {
   const page = await restock.start('assets/examples/pet-shops.json');
   const dialog = page.getByRole('dialog');
   const stock = (units: number) => `Item,Location,Shelf count\n0101,BAT,${units}\n`;
@@ -119,7 +121,7 @@ test("Monday's exports extend the scenario, and a corrected column is remembered
   await expect(dialog).toContainText('the morning of 2025-10-06');
   await press(page, 'Next');
   await press(page, 'Next');
-  await expect(dialog).toContainText('No new stock figure for 119');
+  await expect(dialog).toContainText('lacks 119 figures');
   await press(page, 'Import');
   await expect(dialog).toBeHidden();
 

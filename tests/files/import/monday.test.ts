@@ -39,7 +39,7 @@ describe('a new export of sales', () => {
     const { histories, report, scenario } = await imported(table, {}, await sixWeeks());
     expect(histories['Tea@North']).toEqual([70, 70, 70, 70, 70, 77, 84]);
     expect(report.changes).toEqual([
-      'Sales: 1 history extended from 2024-02-11 to 2024-02-18; 1 saved figure replaced by newer ones. Demand is worked out again.',
+      'Sales: 1 history extended to 2024-02-18 (before: 2024-02-11); 1 saved figure replaced by newer ones. Demand is worked out again.',
     ]);
     const again = await imported(table, {}, scenario);
     expect([again.scenario, again.report.changes]).toEqual([scenario, []]);
@@ -114,6 +114,26 @@ describe('a new export of sales', () => {
     expect(await lengths({ unlistedSales: 'zero' })).toEqual([35, 35, 35]);
   });
 
+  test('of one week at one shop does not zero the other shop', async () => {
+    const before = await saved(
+      weeks(0, { 'Tea,North': times(13, () => 9), 'Tea,South': times(13, () => 9) }),
+    );
+    const { at } = await imported(weeks(13, { 'Tea,North': [9] }), {}, before);
+    expect(at('South').salesHistory.values).toHaveLength(13);
+  });
+
+  test.each([
+    `Week ending,Item,Store,Qty\n${date(48)},Tea,North,77`,
+    `Item,Store,w/e ${date(48)}\nTea,North,77`,
+  ])('may date a week by its last day: %j', async (table) => {
+    const { at } = await imported(table, {}, await sixWeeks());
+    expect(at('North').salesHistory).toEqual({
+      start: date(0),
+      period: 'week',
+      values: [...times(6, () => 70), 77],
+    });
+  });
+
   test('keeps saved stock-outs, and saved figures where it has none', async () => {
     const before = await saved({
       'sales.csv': weeks(0, { 'Tea,North': [70, 70, 0, 63] }),
@@ -167,7 +187,7 @@ describe('a new count', () => {
       stock: { onHand: 9, date: date(21) },
       openOrders: [{ quantity: 20 }],
     });
-    expect(said).toContain('No new stock figure for 1 item');
+    expect(said).toContain('lacks 1 figure ("Jam" at "North"). The last count stays');
     expect(said).toContain('to be in the new count: 1 order (50 units)');
   });
 

@@ -23,7 +23,7 @@ describe('stock on hand', () => {
     expect(at('North', 'Tea').stock).toEqual({ onHand: 12, date: MONDAY });
     expect(at('South', 'Tea').stock).toEqual({ onHand: 0, backlog: 3, date: MONDAY });
     expect(at('North', 'Jam').stock).toBeUndefined();
-    expect(said).toContain('No stock figure for 2 items at their places');
+    expect(said).toContain('lacks 2 figures');
     expect(report.changes).toEqual([
       `Stock on hand: 3 figures for ${MONDAY}, 212 units in all, with 3 owed to customers.`,
     ]);
@@ -105,6 +105,18 @@ Jam,North,A1,Good,2025-01-27,-4`);
     expect((await refused(table, {}, await shops())).message).toMatch(message);
   });
 
+  test("a stock report's average sales give demand only where there is no history", async () => {
+    const report = 'Item,Store,Sales,Stock,Pack size\nJam,North,20,9,6';
+    expect((await imported('Item,Store,Sales,Stock\nJam,North,20,9')).at('North').demand.mean).toBe(
+      20,
+    );
+    expect((await onto(report)).at('North', 'Jam')).toMatchObject({
+      demand: { mean: 3 },
+      salesHistory: { values: [21, 28, 14] },
+      stock: { onHand: 9 },
+    });
+  });
+
   test('on sales lines, or in an item list without places, it stops nothing', async () => {
     const lines = await imported('Date,Item,Qty,On hand\n2025-01-01,A,3,9\n2025-01-02,A,4,5');
     expect(lines.histories).toEqual({ 'A@Store': [3, 4] });
@@ -160,6 +172,31 @@ describe('open orders', () => {
       'PO,Location,Qty ordered,Qty received,Order date,Due date,Receipt date\n1,Depot,9,8,2025-01-02,2025-01-09,2025-01-14',
     );
     expect(at('Depot', 'Tea').leadTime).toEqual({ values: [12] });
+  });
+
+  test.each([
+    [
+      'sales',
+      'Date,Item,Store,Qty ordered,Qty delivered,Delivery date\n2025-01-27,Jam,North,3,3,2025-01-28',
+    ],
+    ['sales', 'Date,Item,Store,Qty,Supplier,Due date\n2025-01-27,Jam,North,3,Mill,2025-02-27'],
+    [
+      'lead-times',
+      'PO,Location,Order date,Promised date,Delivery date,Qty\n1,Depot,2025-01-02,2025-01-09,2025-01-14,50',
+    ],
+    [
+      'lead-times',
+      'PO,Location,Order date,Delivery date,Qty ordered,Qty received\n1,Depot,2025-01-02,2025-01-14,50,48',
+    ],
+  ])('are not seen in %s: %j', async (kind, table) => {
+    expect((await onto(table)).report.tables[0].kind).toBe(kind);
+  });
+
+  test.each([
+    ['Item,Store,Quantity,Due date\nJam,North,3,2025-02-03', /only a due date/],
+    ['Item,Store,Open quantity,Due date\nJam,,3,2025-02-03', /no facility/],
+  ])('are not guessed at: %j', async (table, message) => {
+    expect((await refused(table, {}, await shops())).message).toMatch(message);
   });
 
   test('a column of units on order counts only where no list gives them', async () => {

@@ -101,19 +101,15 @@ function settleUnlisted(draft: Draft, findings: Findings, counts: PairMap<Counte
     } else if (!saved) none.push(describePair(item, facility));
     else if (saved.date < newest || near) old.push(describePair(item, facility));
   }
-  const size = (pairs: string[]): string =>
-    counted(pairs.length, 'item at a place', 'items at their places');
+  const missing = (pairs: string[]): string =>
+    `The stock table lacks ${counted(pairs.length, 'figure')} (${listed(pairs, 3)}).`;
   if (zeroed.length > 0)
-    findings.notes.add(
-      `Not in the stock table, and set to zero as you chose: ${size(zeroed)} (${listed(zeroed, 3)}).`,
-    );
+    findings.notes.add(`${missing(zeroed)} There is no stock there, as you chose.`);
   if (old.length > 0)
-    findings.warnings.push(
-      `No new stock figure for ${size(old)}, so the last count stays, with its old date: ${listed(old, 3)}.`,
-    );
+    findings.warnings.push(`${missing(old)} The last count stays there, with its old date.`);
   if (none.length > 0)
     findings.warnings.push(
-      `No stock figure for ${size(none)}, so no order will be proposed there: ${listed(none, 3)}.`,
+      `${missing(none)} The stock there is unknown, so no order will be proposed.`,
     );
 }
 

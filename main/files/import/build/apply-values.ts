@@ -110,7 +110,11 @@ export function applyValues(draft: Draft, findings: Findings): void {
     }
     for (const { field } of plainFields)
       if (field in values) draft.set(item, facility, field, values[field]);
-    applyDemand(draft, item, facility, statement);
+    // A stock report often quotes an average, which must not wipe out the history.
+    if (statement.table.has('onHand') && draft.value(item, facility, 'salesHistory')) {
+      if (values.demandMean !== undefined)
+        statement.table.notes.add('Its average demand is not used where there is a sales history.');
+    } else applyDemand(draft, item, facility, statement);
     if (!applyPlan(draft, item, facility, values)) halfPlans.push(describePair(item, facility));
   }
   if (halfPlans.length > 0) {

@@ -143,7 +143,7 @@ export function extendSeries(
     );
   const added = read.filter((series) => !series.saved).length;
   const parts = [
-    `Sales: ${histories(changed)} ${to > from ? `extended from ${isoDate(from - 1)} to ${isoDate(to - 1)}` : 'updated'}`,
+    `Sales: ${histories(changed)} ${to > from ? `extended to ${isoDate(to - 1)} (before: ${isoDate(from - 1)})` : 'updated'}`,
     revised > 0 && `${counted(revised, 'saved figure')} replaced by newer ones`,
     added > 0 && `${formatNumber(added)} new`,
   ];

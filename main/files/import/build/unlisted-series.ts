@@ -3,7 +3,7 @@ import { endOf } from '../../../forecast/histories';
 import { dayOfIso } from '../../../model/calendar';
 import type { SalesHistory } from '../../../model/facility-schema';
 import { Marks } from '../../../model/marks';
-import { chanceOfSilence } from '../../../model/series-checks';
+import { average } from '../../../model/series-checks';
 import { describePair, PairMap, type Findings, type Key } from '../readers/findings';
 import { counted, listed } from '../wording';
 import { byGroup, type ReadSeries, type Saved } from './histories';
@@ -18,9 +18,10 @@ const recentPeriods = { day: 91, week: 13, month: 6 };
 
 function sellsRegularly(history: SalesHistory, from: number, end: number): boolean {
   const recent = history.values.slice(-recentPeriods[history.period]);
-  const selling = recent.filter((units) => units > 0).length;
+  const silent = recent.filter((units) => units === 0).length / recent.length;
   const gap = zerosBetween(history, from, end).values.length;
-  return selling > 1 && chanceOfSilence(gap, selling, recent.length) < REGULAR;
+  // Neither its own zeros nor single sales at its rate make a silence likely.
+  return Math.max(silent, Math.exp(-average(recent))) ** gap < REGULAR;
 }
 
 /** It ends before this day, or on it with a period that was not over. */

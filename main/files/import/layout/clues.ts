@@ -12,6 +12,8 @@ export interface KnownCodes {
   item(text: string): boolean;
   facility(text: string): boolean;
   hasFacilities(): boolean;
+  /** Whether the scenario had a sales history before this import. */
+  hasSales: boolean;
 }
 
 export const mostly = (texts: string[], test: (text: string) => unknown): boolean =>

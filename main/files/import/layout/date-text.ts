@@ -137,6 +137,13 @@ export function parseNumbered(text: string): { period: Period; number: number } 
   return /^(?:d|day)$/.test(word) ? { period: 'day', number: +number } : undefined;
 }
 
+export const saysWeekEnding = (label: string): boolean =>
+  /week[-_ ]?end(?:ing|ed|[-_ ]?date|$)|\bw\/e\b/i.test(label);
+
+/** A period goes by its first day, or the day after the last sales would be six days late. */
+export const weekEndingOn = (moment: Moment): Moment =>
+  moment.period ? moment : { day: moment.day - 6, period: 'week' };
+
 export const forecastWord =
   '(?:forecast(?:s|ed)?|fcst|fcast|prognosen?|previs(?:ion|ione)s?|pronosticos?|demand plan)';
 

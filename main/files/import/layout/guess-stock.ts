@@ -1,12 +1,14 @@
 // Tells tables of stock and of open orders from sales and lead times, and finds their columns.
 import { parameterRoles, rolesOfKind, type Role } from '../../../model/import-choices';
+import { sum } from '../../../model/series-checks';
 import { Question } from '../question';
 import { isNoValue } from '../sheets/sheet';
 import { listedQuoted } from '../wording';
 import { mostly, type Clues } from './clues';
 import { parseDate } from './date-text';
-import { flagInTitle, spaced, titlesOf } from './signals';
-import { stockMeaningsOf, type StockMeaning } from './stock-words';
+import type { Meaning } from './header-words';
+import { flagInTitle, roughValue, spaced, titlesOf } from './signals';
+import { stockMeaningOf, stockMeaningsOf, type StockMeaning } from './stock-words';
 
 /** The columns that may have a meaning, by their header and their cells. The surest is first. */
 function columnsFor(clues: Clues, meaning: StockMeaning, worstRank = Infinity): number[] {
@@ -56,63 +58,105 @@ const placeColumns = (clues: Clues): number[] =>
     (k) => clues.known.facility(clues.table.header.labels[k]) && !clues.chosen.has(k),
   );
 
-function isOpenOrders(clues: Clues): boolean {
-  const has = (meaning: StockMeaning, rank?: number): boolean =>
-    columnsFor(clues, meaning, rank).length > 0;
-  if (!has('openQuantity') && !has('orderedQuantity')) return false;
-  const { name } = clues.table;
+/** Whose orders these are, as far as the title and the headers tell. */
+function sideOf(clues: Clues): 'ours' | 'customers' | undefined {
   const isPurchases =
     isTitled(clues, purchaseTitle) ||
-    clues.mentions(/^(?:po\b|po[_N]|purchas|vendor|supplier|lieferant|einkauf)/i, clues.all);
+    clues.mentions(/^(?:po\b|po[_N]|purchas|einkauf)/i, clues.all);
+  if (isPurchases) return 'ours';
   const isSales =
     isTitled(clues, /\b(?:sales|customers?)\b/) ||
     clues.mentions(/customer|kunde|client|sold|^sales/i, clues.all);
-  const dueDates = columnsFor(clues, 'dueDate');
-  if (isSales && !isPurchases && !isTitled(clues, openTitle) && clues.means('quantity'))
-    return false;
-  if (has('openQuantity') && dueDates.length > 0) {
-    if (
-      !clues.mentions(/customer|kunde|client/i, clues.all) &&
-      !isTitled(clues, /\bsales orders?\b/)
-    )
-      return true;
-    if (isPurchases) return true;
-    const message = `${name}: these look like your customers' orders, but open orders are what you are waiting for. What does the table hold?`;
-    throw new Question(message, 'kind', name, [
-      { value: 'open-orders', label: 'Orders that are coming to us' },
-      { value: 'skip', label: "Customers' orders: leave them out" },
-    ]);
+  return isSales ? 'customers' : undefined;
+}
+
+function askWhoseOrders(
+  { table }: Clues,
+  doubt: string,
+  other: { value: string; label: string },
+): never {
+  throw new Question(`${table.name}: ${doubt} What does the table hold?`, 'kind', table.name, [
+    { value: 'open-orders', label: 'Orders that are coming to us' },
+    other,
+  ]);
+}
+
+/** Orders with a quantity and a due date, where no header says that they are still open. */
+function seemsOpen(clues: Clues, dueDates: number[]): boolean {
+  const { samples, meanings } = clues;
+  const [[ordered], [received]] = [
+    columnsFor(clues, 'orderedQuantity'),
+    columnsFor(clues, 'receivedQuantity'),
+  ];
+  const others = (...wanted: Meaning[]): number[] =>
+    clues.meaning(...wanted).filter((k) => k !== dueDates[0] && k !== received);
+  // Orders with the day that they arrived are a record of lead times.
+  if (others('receiptDate', 'delivered').length > 0) return false;
+  const isOurs = sideOf(clues) === 'ours';
+  const isSaleDate = (k: number): boolean =>
+    !/order|bestell|doc|creat/i.test(clues.table.header.labels[k]);
+  if (!isOurs && others('date').some(isSaleDate)) return false;
+  // A delivery date may be past or to come: it is to come if most of the goods are.
+  if (meanings[dueDates[0]].has('delivered') || meanings[dueDates[0]].has('receiptDate')) {
+    const total = (k: number): number => sum(samples[k].map(roughValue));
+    return received !== undefined && total(received) < total(ordered) / 2;
   }
+  if (isOurs || received !== undefined || clues.mentions(/vendor|supplier|lieferant/i, clues.all))
+    return true;
+  // As sales, they would go into the saved history.
+  if (clues.known.hasSales && others('date').length === 0)
+    askWhoseOrders(clues, 'its quantities have only a due date.', {
+      value: 'sales',
+      label: 'Sales',
+    });
+  return false;
+}
+
+function isOpenOrders(clues: Clues): boolean {
+  const hasOpen = columnsFor(clues, 'openQuantity').length > 0;
+  if (!hasOpen && columnsFor(clues, 'orderedQuantity').length === 0) return false;
+  const [side, dueDates] = [sideOf(clues), columnsFor(clues, 'dueDate')];
+  const isCalledOpen = isTitled(clues, openTitle);
+  if (side === 'customers') {
+    if (!isCalledOpen && (clues.means('quantity') || !hasOpen)) return false;
+    const doubt =
+      "these look like your customers' orders, but open orders are what you are waiting for.";
+    askWhoseOrders(clues, doubt, { value: 'skip', label: "Customers' orders: leave them out" });
+  }
+  if (hasOpen && dueDates.length > 0) return true;
   if (clues.means(...parameterRoles.filter((role) => !/^(?:unitCost|orderQuantity)$/.test(role))))
     return false;
-  if (isTitled(clues, openTitle)) return !isSales || isPurchases;
-  // Orders with the day that they arrived are a record of lead times.
-  const notDates = [...dueDates, ...columnsFor(clues, 'receivedQuantity')];
-  if (clues.meaning('receiptDate').some((column) => !notDates.includes(column))) return false;
-  if (has('openQuantity')) return isPurchases || !clues.means('quantity', 'reorderPoint');
-  const isPast = clues
-    .meaning('delivered', 'receiptDate')
-    .some((k) => !has('dueDate', 1) && dueDates.includes(k));
-  return dueDates.length > 0 && (has('receivedQuantity') || (isPurchases && !isPast));
+  if (isCalledOpen) return true;
+  if (hasOpen) return !clues.means('receiptDate') && (side === 'ours' || !clues.means('quantity'));
+  return dueDates.length > 0 && seemsOpen(clues, dueDates);
 }
 
 function isStock(clues: Clues): boolean {
   const [onHand] = columnsFor(clues, 'onHand');
-  const isDated = clues.means('date', 'week', 'month');
+  const dates = new Set(clues.meaning('date', 'week', 'month').flatMap((k) => clues.samples[k]));
+  const isDated = dates.size > 0;
   const parameters = clues
     .meaning(...parameterRoles.filter((role) => role !== 'unitCost'))
-    .filter((column) => !clues.meanings[column].has('quantity'));
+    .filter(
+      (column) => !(clues.meanings[column].has('demandMean') && (clues.known.hasSales || isDated)),
+    );
   const namesSupplier = clues.meaning('supplier').some((k) => !clues.meanings[k].has('facility'));
   if (parameters.length > 0 || clues.means('forecast', 'like', 'replaces', 'replacedBy'))
     return false;
   if (onHand === undefined) {
     if (!isCalledStock(clues) || clues.mentions(/sold|sales|demand/i, clues.all)) return false;
     if (!clues.means('quantity')) return !isDated && placeColumns(clues).length > 0;
-    const dates = clues.meaning('date', 'week', 'month').flatMap((k) => clues.samples[k]);
-    return new Set(dates).size <= 1;
+    return dates.size <= 1;
   }
   // Sales lines often carry the stock of their day, under a header that may not be known.
-  if (isDated && clues.means('quantity')) return false;
+  const isUnknown = (k: number): boolean =>
+    clues.isFigures(k) && !stockMeaningOf(clues.table.header.labels[k]);
+  if (
+    isDated &&
+    (clues.means('quantity') ||
+      (dates.size > 1 && clues.all.some(isUnknown) && !isCalledStock(clues)))
+  )
+    return false;
   if (isDated && isTitled(clues, /\b(?:sales|demand)\b/) && !isTitled(clues, stockTitle))
     return false;
   const hasBins = columnsFor(clues, 'bin').length > 0;
@@ -143,9 +187,11 @@ export function assignStock(clues: Clues): void {
     if (!table.has('openQuantity')) give('receivedQuantity');
     const dates = columnsFor(clues, 'dueDate');
     give('dueDate', [...dates.filter((k) => clues.samples[k].length > 0), ...dates]);
-    // Without rows, the keys go by their headers alone.
-    for (const key of table.rowCount === 0 ? (['item', 'facility'] as const) : []) {
-      const column = table.header.meanings.findIndex((own) => own.has(key));
+    // An empty column of keys is still one: its orders must not be put at another place.
+    for (const key of ['item', 'facility'] as const) {
+      const column = table.header.meanings.findIndex(
+        (own, k) => own.has(key) && clues.samples[k].length === 0 && !clues.chosen.has(k),
+      );
       if (column >= 0 && !table.has(key)) table.roles[column] = key;
     }
     return;

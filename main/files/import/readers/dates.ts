@@ -5,6 +5,8 @@ import {
   NOMINAL_YEAR,
   parseDate,
   parseNumbered,
+  saysWeekEnding,
+  weekEndingOn,
   weekOf,
   type EitherWay,
   type Moment,
@@ -168,10 +170,12 @@ export function rowDates(
     const hasLateWeeks = sample.some((text) => /^\d{4}[-/]?(?:1[3-9]|[2-5]\d)$/.test(text));
     const hint = table.choices.period ?? named ?? (hasLateWeeks ? 'week' : undefined);
     const read = dateReader(table, rows, [column], hint);
+    const isWeekEnd = saysWeekEnding(label);
     return {
       column,
       at(row) {
-        const moment = read(row, column);
+        const written = read(row, column);
+        const moment = written && isWeekEnd ? weekEndingOn(written) : written;
         return moment && named && !moment.period ? { day: moment.day, period: named } : moment;
       },
     };

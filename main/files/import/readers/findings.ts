@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { historiesOf } from '../../../forecast/histories';
 import type { Stocking } from '../../../model/facility-schema';
 import type { DemandEvent } from '../../../model/forecast-schema';
 import { columnRoles, type FittedKind, type ImportChoices } from '../../../model/import-choices';
@@ -104,6 +105,7 @@ export class Findings {
     item: (text) => this.items.find(text) !== undefined,
     facility: (text) => this.facilities.find(text) !== undefined,
     hasFacilities: () => this.facilities.names.size > 0,
+    hasSales: false,
   };
 
   constructor(
@@ -112,6 +114,7 @@ export class Findings {
   ) {
     this.items = new Codes('item', base.items ?? []);
     this.facilities = new Codes('facility', base.facilities);
+    this.known.hasSales = historiesOf(base).length > 0;
     this.hasDemand = base.facilities.some(({ demand }) => demand);
     this.suppliers = new Set(base.facilities.flatMap(({ supplier }) => supplier ?? []));
   }

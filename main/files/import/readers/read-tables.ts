@@ -64,7 +64,8 @@ const readers: Record<TableKind, (table: Table, findings: Findings) => SalesLine
 function checkRowsUsed(table: Table, sales?: SalesLines[]): void {
   const { used, skipped } = table.report();
   for (const { reason, count } of table.incompleteRows()) {
-    if (count > 0.02 * used)
+    // Among sales a lost line hardly counts. Here it changes an order.
+    if (count > (table.kind === 'stock' || table.kind === 'open-orders' ? 0 : 0.02 * used))
       table.warnings.push(`Left out ${counted(count, 'row')} with ${reason}.`);
   }
   if (

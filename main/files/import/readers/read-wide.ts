@@ -5,6 +5,8 @@ import {
   NOMINAL_YEAR,
   parseDate,
   periodInHeader,
+  saysWeekEnding,
+  weekEndingOn,
   weekOf,
   type Moment,
 } from '../layout/date-text';
@@ -116,7 +118,7 @@ function columnDates(table: Table): Map<number, Moment> {
   for (const { column, date } of written) {
     const moment = settled(date, order);
     if (!moment) table.fail(row, column, 'the header is not a date, a week or a month.');
-    dates.set(column, moment);
+    dates.set(column, saysWeekEnding(labels[column]) ? weekEndingOn(moment) : moment);
   }
   // A period whose header was not understood would otherwise pass for one without sales.
   const among = table
