@@ -293,6 +293,8 @@ test("the manual's tables import as it says", async () => {
     start.scenario,
   );
   expect(report.tables.map(({ kind, figuresAre }) => figuresAre ?? kind)).toEqual([
+    'stock',
+    'open-orders',
     'inStock',
     'events',
     'parameters',
