@@ -40,7 +40,8 @@ export class Words extends Numbers {
 
   targets(of: Figures | Outcome[]): Cell {
     const { brief, tone } = Array.isArray(of) ? targetsVerdict(of, this) : countedVerdict(of, this);
-    return { text: brief, tone };
+    // Figures that were only counted know nothing of a back-test, so they earn no green.
+    return tone === 'good' && !Array.isArray(of) ? brief : { text: brief, tone };
   }
 
   serviceAgainst(service: number, isMet: boolean, target?: number): Cell {
