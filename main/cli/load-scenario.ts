@@ -15,6 +15,8 @@ export interface Loaded {
   /** Those that were asked for and can run. */
   items: Item[];
   options: RunOptions;
+  /** The file's own. `scenario` has none of its plans, so a run calculates or finds its own. */
+  results: Scenario['results'];
 }
 
 /** `--as-of` takes the place of the scenario's own date, and so of what is wrong with that. */
@@ -46,6 +48,7 @@ export async function loadScenario(
   const store = new ResultStore(cache ? defaultCacheDir() : undefined);
   return {
     items,
+    results: scenario.results,
     options: { problems, itemIds, threads, store, onWarning: (text) => say(`warning: ${text}`) },
     scenario: {
       ...scenario,

@@ -8,8 +8,12 @@ import { say, sayAll } from './terminal';
 
 export async function orders(path: string, flags: RunFlags): Promise<void> {
   const exportOptions = await exportOptionsOf(flags);
-  const { scenario, items, words, ask } = await openSession(path, flags);
-  const answer = await ask('Working out the orders', restock.orders, {});
+  const { scenario, results, items, words, ask } = await openSession(path, flags);
+  const answer = await ask(
+    'Working out the orders',
+    (loaded, options?: object) => restock.orders({ ...loaded, results }, options),
+    {},
+  );
   show(answer, ordersExhibit(answer, words, scenario.money?.currency), flags);
 
   // Whoever reads only the JSON or the file must hear of these too.

@@ -29,8 +29,6 @@ export interface Timeline {
   leadIn: number;
   /** How many weeks a lasting error lasts. */
   spellWeeks: number;
-  /** The as-of date's orders are placed already. Later ones go out at dawn, the evening before. */
-  hasOrdered?: true;
 }
 
 /** A plan's schedule is this many weeks long, unless more days are simulated. */

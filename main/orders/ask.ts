@@ -1,9 +1,17 @@
+import { backTestsOf } from '../evidence/back-test/verdict';
 import type { Study } from '../evidence/study';
 import { modelOf } from '../forecast/model-of';
 import { groupBy } from '../forecast/series';
+import { withBackTest } from '../model/back-test-record';
 import { dayOfIso } from '../model/calendar';
+import { fingerprint } from '../model/fingerprint';
+import type { ItemModel } from '../model/item-model';
+import type { ItemResult } from '../model/result';
+import { isUpToDate, savedById } from '../model/saved-results';
+import type { Scenario } from '../model/scenario';
 import { sum } from '../model/series-checks';
 import { grouped, localNotation } from '../present/numbers';
+import { withWords } from '../present/reasons';
 import { Words } from '../present/words';
 import type { Line, Orders, Place, Risk } from './answer';
 import { attentionOf } from './attention';
@@ -43,6 +51,16 @@ async function addRisks(desk: Desk, morning: Morning, places: Place[]): Promise<
   risks.forEach((risk, site) => (places[site].risk = risk));
 }
 
+/** A plan that the planner has changed or tried out counts, as long as it is the one in the results. */
+function chosenPlans(scenario: Scenario): (model: ItemModel) => ItemResult | undefined {
+  const saved = savedById(scenario);
+  return (model) => {
+    const entry = saved.get(model.id);
+    const isChosen = entry && !entry.result.search && isUpToDate(entry, fingerprint(model));
+    return isChosen ? withWords(entry.result, model.sites) : undefined;
+  };
+}
+
 /** Optimises whatever has no up-to-date plan. */
 export async function todaysOrders(desk: Desk, language?: string): Promise<Orders> {
   const { scenario } = desk;
@@ -56,12 +74,17 @@ export async function todaysOrders(desk: Desk, language?: string): Promise<Order
     ]),
   );
   const concernsOf = itemConcerns(scenario, words);
+  const chosen = chosenPlans(scenario);
+  const backTests = backTestsOf(scenario);
   const next = new Map<Place, Line>();
 
   // Models are large, so one is kept only while its item is in hand.
   const { items, ...answer } = await desk.forItems(1, async (item) => {
     const model = modelOf(scenario, item);
-    const result = await desk.optimise(model);
+    const result = withBackTest(
+      chosen(model) ?? (await desk.optimise(model)),
+      backTests.get(item.id),
+    );
     const morning = new Morning(scenario, item, model, result, asOf);
     const places = placesOf(morning, edits.get(item.id) ?? new Map());
     places.forEach((place, site) => {

@@ -1,5 +1,6 @@
 // What may be wrong with one item, and the money that hangs on it.
 import { forecastOf, type Outlook } from '../forecast/outlook';
+import { SCHEDULE_WEEKS } from '../model/dated-demand';
 import { replanDaysOf } from '../model/forecast-schema';
 import type { Site } from '../model/item-model';
 import { DAYS_A_YEAR } from '../model/money';
@@ -111,12 +112,21 @@ const checks: Partial<Record<ConcernKind, Check>> = {
     const text = `gets ${words.service(service, target)} service against a target of ${words.target(target)}. ${unmetReason}`;
     return !meetsTarget && { stake: Math.max(0, target - service) * demand * worth, text };
   },
+  'missed-back-test'({ result: { backTest, serviceTarget: target = 0 }, demand, worth, words }) {
+    if (backTest?.verdict !== 'missed') return;
+    return {
+      stake: Math.max(0, target - backTest.service) * demand * worth,
+      text: `would have had ${words.service(backTest.service, target)} service on past sales, against a target of ${words.target(target)}. Look for promotions that the forecast does not know of, or raise the target.`,
+    };
+  },
   'big-change'(at) {
     const [now, then] = [at.result.averageStock, at.before?.averageStock];
     if (then === undefined || at.result.noStock || Math.abs(now - then) < FEW_UNITS) return;
-    const text = `would hold about ${units(at, now)} under the new plan, and ${units(at, then)} under the one in use. Check it before you adopt it.`;
+    const text = `would hold about ${units(at, now)} under the new plan, and ${units(at, then)} under the one in use. Today's orders follow the new plan, so check them.`;
     const isBig = Math.max(now, then) > BIG_CHANGE * Math.min(now, then);
-    return isBig && { stake: Math.abs(now - then) * at.worth, text };
+    return (
+      isBig && { stake: Math.abs(now - then) * at.site.holdingCost * 7 * SCHEDULE_WEEKS, text }
+    );
   },
   implausible({ result: { averageStock, dailyDemand }, worth, words }) {
     const cover = averageStock / dailyDemand;

@@ -5,7 +5,6 @@ import type { ItemModel } from '../model/item-model';
 import { leadTimeValues } from '../model/moments';
 import type { Plan } from '../model/plan';
 import { daysFromSource } from '../model/warm-up';
-import { longestOrderGap } from '../model/weekdays';
 import { tracer, type Delivery } from '../simulate/trace';
 import type { Risk } from './answer';
 
@@ -44,10 +43,6 @@ function fromToday({ model, date, openings }: LookAhead, days: number): ItemMode
     );
     return {
       ...site,
-      // An order at dawn is simulated on the evening before, and must not arrive a day early for it.
-      ...(longestOrderGap(site) > 1 && {
-        leadTime: { values: leadTimeValues(site.leadTime).map((lead) => lead + 1) },
-      }),
       forecast: forecast && { ...forecast, means },
       initialStock: opening && Math.max(0, opening.onHand - opening.backlog),
     };
@@ -56,7 +51,7 @@ function fromToday({ model, date, openings }: LookAhead, days: number): ItemMode
     ...model,
     sites,
     simulation: { ...simulation, warmupDays: 0, days },
-    timeline: { asOf: date, leadIn: 0, spellWeeks: timeline?.spellWeeks ?? 1, hasOrdered: true },
+    timeline: { asOf: date, leadIn: 0, spellWeeks: timeline?.spellWeeks ?? 1 },
   };
 }
 

@@ -40,7 +40,7 @@ function countAt(morning: Morning, site: number, transfersOut: number): Count | 
     sellsToday,
     level: morning.model.rules.trigger === 'on-hand' ? Math.max(0, free) : free + onOrder,
     excess: 0,
-    daysOfCover: morning.daysToSell(site, Math.max(0, onHand - backlog)),
+    daysOfCover: morning.daysToSell(site, Math.max(0, onHand - backlog - transfersOut)),
   };
 }
 

@@ -75,8 +75,7 @@ function reviewCycle(
   const { cycleDays, days } = orderCalendar(site, timeline && weekdayOf(dayOfIso(timeline.asOf)));
   return {
     reviewDays: cycleDays,
-    reviewPhase:
-      (cycleDays - ((timeline?.leadIn ?? 0) % cycleDays) + +!!timeline?.hasOrdered) % cycleDays,
+    reviewPhase: (cycleDays - ((timeline?.leadIn ?? 0) % cycleDays)) % cycleDays,
     reviewMask: days.reduce((mask, day) => mask | (1 << day), 0),
   };
 }

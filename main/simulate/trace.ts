@@ -23,7 +23,10 @@ export interface Delivery {
   units: number;
 }
 
-/** `traceRows` for many replications: the network's tables are built only once. */
+/**
+ * `traceRows` for many replications: the network's tables are built only once. `onOrder` takes the
+ * place of the first day's orders.
+ */
 export function tracer(
   model: ItemModel,
   plan: Plan,
@@ -31,8 +34,8 @@ export function tracer(
   const network = addon().createNetwork(networkSpec(model, fixedSchedules(model, plan)));
   const order = dayOrder(model);
   const placeOf = new Map(order.map((site, place) => [site, place]));
-  return function* (replication, onOrder = []) {
-    const deliveries = onOrder.flatMap(({ site, day, units }) => [
+  return function* (replication, onOrder) {
+    const deliveries = onOrder?.flatMap(({ site, day, units }) => [
       placeOf.get(site) ?? -1,
       day,
       units,
@@ -41,7 +44,7 @@ export function tracer(
       network,
       pack(plan),
       replication,
-      new Float32Array(deliveries),
+      deliveries && new Float32Array(deliveries),
     );
     for (let row = 0; row < model.simulation.days * order.length;) {
       const values = addon().continueTrace(trace, DAYS_AT_A_TIME, -1);

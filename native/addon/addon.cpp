@@ -43,7 +43,7 @@ Napi::Value simulate(const Napi::CallbackInfo& call) {
 }
 
 // Three numbers for each, in the order of Delivery's fields.
-std::vector<Delivery> readDeliveries(Napi::Value value, const Network& network) {
+std::optional<std::vector<Delivery>> readDeliveries(Napi::Value value, const Network& network) {
   if (value.IsUndefined()) return {};
   const std::vector<float> numbers = readFloats(value, "deliveries");
   if (numbers.size() % 3 != 0) refuse("deliveries", "in threes");

@@ -7,11 +7,12 @@
 namespace restock {
 
 Tracer::Tracer(std::shared_ptr<const NetworkData> data, const float* plan, uint32_t replication,
-               std::vector<Delivery> deliveries)
+               std::optional<std::vector<Delivery>> deliveries)
     : data_(std::move(data)),
       cells_(data_->view().cellCount),
       replication_(replication),
-      deliveries_(std::move(deliveries)) {
+      hasOrdered_(deliveries.has_value()),
+      deliveries_(std::move(deliveries).value_or(std::vector<Delivery>{})) {
   const Network& network = data_->view();
   SingleLane<float*>{network, network.rules, cells_.data(), replication}.start(plan);
   std::stable_sort(deliveries_.begin(), deliveries_.end(),
@@ -37,9 +38,14 @@ std::vector<float> Tracer::next(int32_t days, int32_t column) {
       cells_[site.state + kPipelineCells + today] += deliveries_.back().units;
     }
     for (uint32_t index = 0; index < network.siteCount; ++index) {
-      const Site& site = network.sites[index];
+      Site site = network.sites[index];
+      if (hasOrdered_ && day_ == 0) {
+        site.role.periodicReview = true;
+        site.reviewMask = 0;
+      }
       if (followsForecast(network) && day_ % kWeekDays == 0) lane.startWeek(index, day_);
-      const auto evening = lane.runDay(index, day_);
+      const auto evening =
+          runSiteDay<float>(rules, site.role, site, cells_.data(), lane.drawsAt(site), day_);
       if (day_ < network.warmupDays) continue;
       if (column >= 0 && site.column != static_cast<uint32_t>(column)) continue;
       const auto stock = loadStock<float>(cells_.data() + site.state);

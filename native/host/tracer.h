@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "host/network_data.h"
@@ -20,8 +21,9 @@ struct Delivery {
 // Runs one replication of one plan a few days at a time, and reports every evening.
 class Tracer {
  public:
+  // With `deliveries`, even none, the first day's orders are among them and are not placed again.
   Tracer(std::shared_ptr<const NetworkData> data, const float* plan, uint32_t replication,
-         std::vector<Delivery> deliveries = {});
+         std::optional<std::vector<Delivery>> deliveries = {});
 
   // Rows for up to `days` more counted days: of one column, or of all sites if it is negative.
   std::vector<float> next(int32_t days, int32_t column);
@@ -30,6 +32,7 @@ class Tracer {
   std::shared_ptr<const NetworkData> data_;
   std::vector<float> cells_;
   uint32_t replication_;
+  bool hasOrdered_;
   std::vector<Delivery> deliveries_;  // The next is the last.
   int32_t day_ = 0;
 };

@@ -31,13 +31,13 @@ export const useOrders = defineStore('orders', () => {
       doc.rejections.at(0) ??
       doc.errors.find(({ item }) => item === undefined || doc.items.length === 1),
   );
-  /** Item codes. A plan counts if the optimiser would not run it again. */
+  /** Item codes. A plan that was changed by hand counts; that of a stopped search does not. */
   const items = computed(() => {
     const [planned, unplanned, faulty]: string[][] = [[], [], []];
     const withErrors = new Set(doc.errors.map(({ item }) => item));
     doc.items.forEach(({ id }, index) => {
       const saved = doc.resultsById.get(id);
-      const isFinished = saved?.result.search && saved.result.search.stopReason !== 'stopped';
+      const isFinished = saved && saved.result.search?.stopReason !== 'stopped';
       if (withErrors.has(id)) faulty.push(id);
       else (isFinished && isFresh(saved, doc.checks[index]) ? planned : unplanned).push(id);
     });

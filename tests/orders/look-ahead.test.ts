@@ -79,6 +79,15 @@ it.each([{ reviewDays: 7 }, { orderWeekdays: ['mon'] }])(
   },
 );
 
+it('waits until tomorrow where orders can be placed daily', async () => {
+  const own = { ...exactly(10), stock: counted(30), ...rule(120, 200) };
+  const orderEdits = { date: MONDAY, lines: [{ item: 'default', facility: 'A', quantity: 0 }] };
+  expect((await placesOf([shop('A', own)]))[0].risk).toMatchObject({ chance: 0 });
+  expect((await placesOf([shop('A', own)], { orderEdits }))[0].risk).toMatchObject({
+    unitsShort: 10,
+  });
+});
+
 it('measures excess above R + Q, and the days to sell it', async () => {
   const [{ stock }] = await placesOf([
     shop('A', { stock: counted(200), openOrders: [{ quantity: 30 }] }),

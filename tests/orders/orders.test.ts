@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { optimize, orders } from '../../main/index';
+import { evaluate, optimize, orders } from '../../main/index';
 import { sum } from '../../main/model/series-checks';
 import { shareOut } from '../../main/orders/share-out';
 import { days } from '../support/cases';
@@ -63,6 +63,16 @@ describe('one place', () => {
     // Next Monday's order comes in ten days, in which 100 will sell.
     expect(35 + line!.quantity).toBeGreaterThanOrEqual(100);
     expect(35 + line!.quantity).toBeLessThan(105);
+  });
+
+  it('follows a plan that was changed by hand, until its inputs change', async () => {
+    const scenario = stocked([shop('A', { stock: counted(5), locked: false, serviceTarget: 0.9 })]);
+    const items: any[] = [];
+    const plans = new Map([['default', [{ reorderPoint: 10, orderQuantity: 777 }]]]);
+    await evaluate(scenario, { plans, onItem: (entry) => items.push(entry) });
+    const saved = { ...scenario, results: { items } };
+    expect((await quantities(saved)).A).toBe(777);
+    expect((await quantities({ ...saved, simulation: { seed: 2 } })).A).toBeLessThan(50);
   });
 
   it('orders nothing under the on-hand trigger while an order is open', async () => {
