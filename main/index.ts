@@ -4,7 +4,12 @@ import type { BackTest } from './evidence/back-test/answer';
 import type { Cut } from './evidence/back-test/history-split';
 import type { ServiceCurve } from './evidence/curve/answer';
 import { DEFAULT_TARGETS } from './evidence/curve/targets';
-import { DEFAULT_FLOOR, type Goal, type GoalAnswer } from './evidence/goal/answer';
+import {
+  DEFAULT_FLOOR,
+  type Goal,
+  type GoalAnswer,
+  type GoalChoices,
+} from './evidence/goal/answer';
 import * as goalTargets from './evidence/goal/targets';
 import type { KeptPlan, WhatIf } from './evidence/what-if/answer';
 import type { Why } from './evidence/why/ask';
@@ -165,7 +170,7 @@ export async function serviceCurve(
 export async function reachGoal(
   scenario: Scenario,
   goal: Goal,
-  options: RunOptions & { floor?: number } = {},
+  options: RunOptions & Partial<GoalChoices> = {},
 ): Promise<GoalAnswer> {
   checked(option.goal, goal);
   checkOptions({ onProgress: options.onProgress }, 'onProgress');
@@ -175,14 +180,10 @@ export async function reachGoal(
     const done = from + (to - from) * fraction;
     options.onProgress?.({ fraction: done, itemsDone: Math.floor(done * itemCount), itemCount });
   };
-  const runner = runnerFor(scenario, { ...options, onProgress }, 'floor');
+  const runner = runnerFor(scenario, { ...options, onProgress }, 'floor', 'weigh');
+  const { floor = DEFAULT_FLOOR, weigh = 'units' } = options;
   const question = await import('./evidence/goal/ask');
-  return question.reachGoal(
-    runner,
-    goal,
-    options.floor ?? DEFAULT_FLOOR,
-    (...pass) => ([from, to] = pass),
-  );
+  return question.reachGoal(runner, goal, { floor, weigh }, (...pass) => ([from, to] = pass));
 }
 
 /** Each item's ABC class and group, and the yearly demand that ranks it. */

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { weighings } from '../evidence/goal/answer';
 import type { EvidenceFlags } from './evidence';
 import { addAsOfFlag, addEngineFlags, addItemFlag, addSearchFlags, repeated } from './flags';
 
@@ -47,6 +48,11 @@ export function addEvidenceCommands(program: Command): void {
           '--budget <amount>',
           'get the most service from stock worth this much',
         ).conflicts('service'),
+      )
+      .addOption(
+        new Option('--weigh <by>', 'how items count in the overall service')
+          .choices(weighings)
+          .default('units'),
       )
       .option('--floor <percent>', 'the lowest target for an item (default: 80)')
       .option('--out <file>', 'write the scenario with those targets to a .json file'),

@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { backTestExhibit } from '../evidence/back-test/exhibit';
 import { curveExhibit } from '../evidence/curve/exhibit';
+import type { GoalChoices } from '../evidence/goal/answer';
 import { goalCurveTable, goalExhibit } from '../evidence/goal/exhibit';
 import { targetsOf as goalTargets } from '../evidence/goal/targets';
 import { applicableQuestions, isQuickToStudy, questions } from '../evidence/questions';
@@ -60,8 +61,8 @@ export async function goal(path: string, flags: EvidenceFlags): Promise<void> {
   const { words, ask } = await openSession(path, flags);
   const answer = await ask(
     'Optimising for several targets',
-    (scenario, options?: { floor?: number }) => restock.reachGoal(scenario, wanted, options),
-    { floor },
+    (scenario, options?: Partial<GoalChoices>) => restock.reachGoal(scenario, wanted, options),
+    { floor, weigh: flags.weigh },
   );
   const exhibit = goalExhibit(answer, words);
   exhibit.tables.push(goalCurveTable(answer, words));

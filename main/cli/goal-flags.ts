@@ -1,4 +1,4 @@
-import type { Goal } from '../evidence/goal/answer';
+import type { Goal, Weighing } from '../evidence/goal/answer';
 import { InputError } from '../model/input-error';
 import { serviceFloorSchema } from '../model/money-schema';
 import { decimalMarkOf, parseNumber } from '../model/number-text';
@@ -9,6 +9,7 @@ export interface GoalFlags {
   service?: string;
   budget?: string;
   floor?: string;
+  weigh?: Weighing;
 }
 
 /** A service level, within the range that a goal works in. */

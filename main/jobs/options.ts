@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { weighings } from '../evidence/goal/answer';
 import { questions, type Question } from '../evidence/questions';
 import { exportLayoutIds, type CsvLocale } from '../model/export-layouts';
 import { whole } from '../model/fields';
 import { InputError } from '../model/input-error';
 import { limits } from '../model/limits';
 import { scheduledRuleSchema } from '../model/schedule-schema';
-import { serviceFloorSchema } from '../model/money-schema';
+import { budgetSchema, serviceFloorSchema } from '../model/money-schema';
 import { variantsSchema } from '../model/variant-schema';
 
 const plan = z.array(scheduledRuleSchema);
@@ -31,9 +32,10 @@ export const option = {
   variants: z.array(variantsSchema.element.extend({ name: z.string() })),
   goal: z.union([
     z.strictObject({ service: serviceFloorSchema }),
-    z.strictObject({ budget: z.number().positive() }),
+    z.strictObject({ budget: budgetSchema }),
   ]),
   floor: serviceFloorSchema,
+  weigh: z.enum(weighings),
   keep: z.enum(['proposed', 'current']),
   cut: z.union([
     z.strictObject({ date: z.iso.date() }),

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DEFAULT_FLOOR, type Goal } from '../../main/evidence/goal/answer';
+import { DEFAULT_FLOOR, type Goal, type GoalChoices } from '../../main/evidence/goal/answer';
 import { goalChart, goalChartTitle } from '../../main/evidence/goal/chart';
-import { goalExhibit, WEIGHING } from '../../main/evidence/goal/exhibit';
+import { goalExhibit } from '../../main/evidence/goal/exhibit';
 import { targetsOf, withTargets } from '../../main/evidence/goal/targets';
 import { modelOf } from '../../main/forecast/model-of';
 import { fingerprint } from '../../main/model/fingerprint';
@@ -35,11 +35,11 @@ const level = computed(() =>
   typedNumber(isBudget.value ? budgetSchema : serviceFloorSchema, targets.goal[targets.goal.kind]),
 );
 const floor = computed(() => typedNumber(serviceFloorSchema, targets.goal.floor));
-function input(): { goal: Goal; floor: number } | undefined {
+function input(): ({ goal: Goal } & GoalChoices) | undefined {
   const { value } = level.value;
   if (value === undefined || floor.value.error) return undefined;
   const goal = isBudget.value ? { budget: value } : { service: value };
-  return { goal, floor: floor.value.value ?? DEFAULT_FLOOR };
+  return { goal, floor: floor.value.value ?? DEFAULT_FLOOR, weigh: targets.goal.weigh };
 }
 
 const asking = useAnswer('reachGoal', input, () => false);
@@ -63,7 +63,7 @@ function apply(): void {
   keepResults(after);
   targets.isOpen = false;
   toast(
-    `${formatCount(wanted.size, 'item has', 'items have')} a new target and its plan. Undo takes them back.`,
+    `Targets are set for ${formatCount(wanted.size, 'item')}, and their plans are ready. Undo takes them back.`,
     'good',
   );
 }
@@ -82,9 +82,7 @@ function apply(): void {
       :label="isBudget ? 'Stock budget' : 'Overall service'"
       :unit="isBudget ? doc.scenario.money?.currency : undefined"
       :help="
-        isBudget
-          ? 'The most that the average stock may be worth.'
-          : 'Each item counts by the units that it sells.'
+        isBudget ? 'The most that the average stock may be worth.' : 'That of all items together.'
       "
       :error="level.error"
     >
@@ -94,6 +92,12 @@ function apply(): void {
         class="input"
         autocomplete="off"
       />
+    </FormField>
+    <FormField v-slot="control" label="Count items by" help="How much each one weighs.">
+      <select v-bind="control" v-model="targets.goal.weigh" class="input">
+        <option value="units">Units sold</option>
+        <option value="value">Value sold, at cost</option>
+      </select>
     </FormField>
     <FormField
       v-slot="control"
@@ -119,7 +123,7 @@ function apply(): void {
   <AnswerFrame
     v-if="exhibit || asking.failure || asking.fraction !== undefined"
     :asking
-    :exhibit
+    :exhibit="exhibit && { ...exhibit, notes: exhibit.notes.slice(1) }"
     :items="doc.items"
     doing="Optimising each item for a few targets"
   >
@@ -131,7 +135,7 @@ function apply(): void {
         </section>
         <div class="card stack">
           <AnswerTable :table="exhibit.tables[0]" />
-          <p class="spacer muted small">{{ WEIGHING }}</p>
+          <p class="spacer muted">{{ exhibit.notes[0] }}</p>
           <div class="row">
             <span class="spacer muted">Nothing has been changed yet.</span>
             <AppButton label="Set these targets" primary @click="apply" />
@@ -151,7 +155,7 @@ function apply(): void {
 <style scoped>
 .goal {
   display: grid;
-  grid-template-columns: minmax(0, 1.2fr) repeat(2, minmax(0, 1fr)) auto;
+  grid-template-columns: minmax(0, 1.4fr) repeat(3, minmax(0, 1fr)) auto;
   align-items: start;
   gap: 16px;
 }

@@ -7,7 +7,8 @@ import { stockHelp, stockInWords } from '../../main/present/stock-value';
 import { useDocument } from '../document/store';
 import { numbers } from '../ui/format';
 
-const { results } = defineProps<{ results: ItemResult[] }>();
+// `heading` matches the title to those of the cards beside it.
+const { results } = defineProps<{ results: ItemResult[]; heading?: boolean }>();
 const doc = useDocument();
 
 const facilities = computed(() => {
@@ -28,16 +29,21 @@ const before = computed(() => {
 
 <template>
   <section class="card" aria-label="Stock value" :title="stockHelp.stockValue">
-    <p class="muted">Stock value</p>
+    <component :is="heading ? 'h2' : 'p'" class="muted">Stock value</component>
     <p v-if="results.length === 0" class="figure">–</p>
     <template v-else>
       <p v-if="total.stockValue === undefined" class="figure muted">Unknown</p>
       <p v-else class="figure">{{ words.value }}</p>
-      <p class="muted small">
-        {{
-          [words.pace, before && `Current plan: ${before}`, words.gap].filter(Boolean).join(' · ')
-        }}
-      </p>
+      <p class="muted small">{{ words.pace }}</p>
+      <p v-if="before" class="muted small">Current plan: {{ before }}</p>
+      <p v-if="words.gap" class="muted small">{{ words.gap }}</p>
     </template>
   </section>
 </template>
+
+<style scoped>
+h2 {
+  font-size: 13px;
+  font-weight: 500;
+}
+</style>

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import type { Weighing } from '../../main/evidence/goal/answer';
 import { rankItems } from '../../main/forecast/rank-items';
 import { useDocument } from '../document/store';
 
@@ -9,11 +10,15 @@ export const targetWays = {
   group: 'By group',
 };
 
-const startingGoal = (): { kind: 'service' | 'budget' } & Record<
-  'service' | 'budget' | 'floor',
-  string
-> => ({
+/** The figures are as they were typed. */
+interface GoalForm extends Record<'service' | 'budget' | 'floor', string> {
+  kind: 'service' | 'budget';
+  weigh: Weighing;
+}
+
+const startingGoal = (): GoalForm => ({
   kind: 'service',
+  weigh: 'units',
   service: '95%',
   budget: '',
   floor: '',

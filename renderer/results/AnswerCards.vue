@@ -121,7 +121,7 @@ const beforehand = computed(() => {
       </template>
     </section>
 
-    <StockValueCard :results="[result]" />
+    <StockValueCard :results="[result]" heading />
   </div>
 </template>
 

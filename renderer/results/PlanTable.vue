@@ -207,7 +207,7 @@ const leanWarehouses = computed(() =>
           <td class="number">{{ numbers.amount(line.result.averageStock, fullest) }}</td>
           <td class="number">{{ ratio(stockAt(line).daysOfCover, numbers) }}</td>
           <td v-if="isPriced" class="number">
-            {{ numbers.money(stockAt(line).stockValue, doc.scenario.money?.currency, richest) }}
+            {{ numbers.money(stockAt(line).stockValue, '', richest) }}
           </td>
           <td class="number">{{ money(line.result.cost.total) }}</td>
           <td v-if="line.before" class="was">{{ money(line.before.cost.total) }}</td>

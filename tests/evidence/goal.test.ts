@@ -76,6 +76,20 @@ test('under a forecast, optimising the new targets afresh gives the figures that
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
 });
 
+test('counted by value, the dear item is no longer given up for the cheap ones', async () => {
+  const byUnits = await restock.reachGoal(scenario, { service: 0.93 }, { store });
+  expect(goalExhibit(byUnits, words).headline).toMatch(/by value, the new targets give only 8\d/);
+  const { total, items } = await restock.reachGoal(
+    scenario,
+    { service: 0.93 },
+    { store, weigh: 'value' },
+  );
+  const [drill, glue, nails] = items.map(({ service }) => service);
+  expect(total.service).toBeCloseTo((2000 * drill + 300 * glue + 100 * nails) / 2400, 9);
+  expect(total.serviceLowerBound).toBeGreaterThanOrEqual(0.93);
+  expect(drill).toBeGreaterThan(0.9);
+});
+
 test("no target is below the floor, or below an item's own", async () => {
   const goal = { service: 0.93 };
   expect(targetsIn(await restock.reachGoal(scenario, goal, { store })).drill).toBe(0.8);

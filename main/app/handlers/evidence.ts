@@ -24,9 +24,9 @@ export const evidenceOperations = {
   ),
 
   reachGoal: operation(
-    z.strictObject({ goal: option.goal, floor: option.floor }),
-    async ({ goal, floor }, context: Asking) => {
-      const [scenario, options] = await request(context, { itemIds: undefined, floor });
+    z.strictObject({ goal: option.goal, floor: option.floor, weigh: option.weigh }),
+    async ({ goal, ...choices }, context: Asking) => {
+      const [scenario, options] = await request(context, { itemIds: undefined, ...choices });
       return restock.reachGoal(scenario, goal, options);
     },
   ),

@@ -7,7 +7,18 @@ export type Goal = { service: number } | { budget: number };
 /** The lowest target that an item gets, unless it has a floor of its own. */
 export const DEFAULT_FLOOR = 0.8;
 
+/** How the items count in the overall service: by the units that they sell, or by their value. */
+export const weighings = ['units', 'value'] as const;
+export type Weighing = (typeof weighings)[number];
+
+export interface GoalChoices {
+  floor: number;
+  weigh: Weighing;
+}
+
 export interface GoalFigures extends Figures {
+  /** `demand` or `demandValue`, whichever the overall service is weighed by. */
+  weight: number;
   /** One-sided, at the scenario's confidence. */
   serviceLowerBound: number;
   /** Of the items that have a unit cost. Absent where none has. */
@@ -17,7 +28,8 @@ export interface GoalFigures extends Figures {
 }
 
 export interface GoalTotal extends GoalFigures {
-  /** With each item weighed by the value of its demand, not by its units. */
+  /** `service` is one of these two. */
+  serviceByUnits: number;
   serviceByValue?: number;
 }
 
@@ -33,9 +45,8 @@ export interface GoalItem extends GoalFigures {
 /** Estimated from the plans that were optimised. */
 export type GoalPoint = Pick<GoalFigures, 'service' | 'cost' | 'stockValue'>;
 
-export interface GoalAnswer extends Answer {
+export interface GoalAnswer extends Answer, GoalChoices {
   goal: Goal;
-  floor: number;
   days: number;
   currency?: string;
   /** For a service level, by the lower bound. */

@@ -8,7 +8,7 @@ import type { ItemResult } from '../../model/result';
 import type { Item } from '../../model/scenario';
 import { followsCurve, withTarget } from '../curve/targets';
 import type { Study } from '../study';
-import type { Goal, GoalAnswer } from './answer';
+import type { Goal, GoalAnswer, GoalChoices, Weighing } from './answer';
 import { choose, commonTarget, curveOf, gainOverOneTarget, reaches } from './choose';
 import { pointOf, totalOf, TradeOff, type Point } from './trade-off';
 
@@ -38,6 +38,7 @@ class Survey {
 
   constructor(
     private readonly study: Study,
+    private readonly weigh: Weighing,
     private readonly onPass: OnPass,
   ) {}
 
@@ -52,7 +53,7 @@ class Survey {
   async measure(item: Item, model: ItemModel): Promise<Point> {
     this.searches++;
     const facilities = facilitiesFor(this.study.scenario, item);
-    return pointOf(model, facilities, await this.study.optimise(model));
+    return pointOf(model, facilities, await this.study.optimise(model), this.weigh);
   }
 
   /** Optimises those of the points, one for each known item, that are only estimates. */
@@ -72,18 +73,18 @@ class Survey {
 export async function reachGoal(
   study: Study,
   goal: Goal,
-  floor: number,
+  { floor, weigh }: GoalChoices,
   onPass: OnPass = () => {},
 ): Promise<GoalAnswer> {
   const { scenario } = study;
-  const survey = new Survey(study, onPass);
+  const survey = new Survey(study, weigh, onPass);
   const top = highestTarget(goal);
   const floorOf = (item: Item): number => item.serviceFloor ?? floor;
 
   const { items: surveyed, ...answer } = await survey.pass(4, async (item) => {
     const places = facilitiesFor(scenario, item).filter(({ supplier }) => supplier !== undefined);
-    if ('budget' in goal && places.some(({ unitCost }) => !unitCost))
-      throw new InputError('It has no unit cost, so its stock cannot be counted against a budget.');
+    if (('budget' in goal || weigh === 'value') && places.some(({ unitCost }) => !unitCost))
+      throw new InputError('It has no unit cost, which a budget or service by value needs.');
     const model = modelOf(scenario, item);
     const own = { ...(await survey.measure(item, model)), target: undefined };
     const tradeOff = new TradeOff(own);
@@ -131,6 +132,7 @@ export async function reachGoal(
   return {
     goal,
     floor,
+    weigh,
     days: settingsOf(scenario).simulation.days,
     currency: scenario.money?.currency,
     reached: reaches(total, goal),

@@ -32,8 +32,8 @@ export function goalChart(answer: GoalAnswer, words: Words, color: Palette): Cha
     },
     xAxis: {
       ...below,
-      name: 'Service overall',
-      min: Math.floor(lowest * 50) / 50,
+      name: `Service by ${answer.weigh}`,
+      min: Math.floor(lowest * 20) / 20,
       max: 1,
       axisLabel: { formatter: words.target },
     },

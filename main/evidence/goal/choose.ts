@@ -10,7 +10,7 @@ const MARGIN_PASSES = 4;
 /** Halvings that find a common target to a millionth. */
 const HALVINGS = 20;
 
-const served = ({ service, demand }: Point): number => service * demand;
+const served = ({ service, weight }: Point): number => service * weight;
 const picked = (items: Point[][], chosen: number[]): Point[] =>
   chosen.map((at, item) => items[item][at]);
 
@@ -24,7 +24,7 @@ function leastFor(items: Point[][], service: number, price: 'cost' | 'stockValue
   const options = items.map((points) =>
     points.map((point) => ({ price: point[price] ?? 0, gain: served(point) })),
   );
-  return picked(items, allocate(options, service * sum(items.map(([{ demand }]) => demand))));
+  return picked(items, allocate(options, service * sum(items.map(([{ weight }]) => weight))));
 }
 
 /** One of each item's points. Where the goal is out of reach, those that come closest. */

@@ -5,23 +5,40 @@ import type { GoalAnswer, GoalTotal } from './answer';
 /** A smaller gain is within what two searches for one plan differ by. */
 const NOTABLE_SHARE = 0.005;
 
-/** What a planner must know before taking the targets. */
-export const WEIGHING =
-  'The goal counts every unit alike, so cheap items get high targets and dear ones low targets. "By value" is the service when each unit counts with its cost. Raise the lowest target of an item that must not run short.';
+/** A point of service: less than that is no news. */
+const NOTABLE_GAP = 0.01;
 
-function outcome({ goal, reached, total, currency, days }: GoalAnswer, words: Words): string {
+/** What a planner must know before taking the targets. */
+const weighingNote = ({ weigh }: GoalAnswer): string =>
+  (weigh === 'units'
+    ? 'Counted by units, cheap items get high targets and dear ones low targets.'
+    : 'Counted by value, items that need little safety stock for their sales get high targets, and erratic ones low targets.') +
+  ' Raise the lowest target of an item that must not run short.';
+
+function outcome(answer: GoalAnswer, words: Words): string {
+  const { goal, weigh, reached, total, currency, days, itemsWithoutUnitCost: leftOut } = answer;
   const money = (value?: number): string => words.money(value, currency);
-  const service = words.service(total.service, 'service' in goal ? goal.service : 0);
-  const stock =
-    total.stockValue === undefined ? '' : `, with stock worth ${money(total.stockValue)}`;
+  const measure = weigh === 'value' ? 'service by value' : 'service overall';
+  const service = `${words.service(total.service, 'service' in goal ? goal.service : 0)} ${measure}`;
+  const worth = words.moneyTotal({ value: total.stockValue, leftOut }, currency);
+  const stock = total.stockValue === undefined ? '' : `, with stock worth ${worth}`;
   if ('budget' in goal) {
     return reached
-      ? `A stock budget of ${money(goal.budget)} gives ${service} service${stock}.`
-      : `A stock budget of ${money(goal.budget)} is too small. The lowest targets allowed give ${service} service${stock}.`;
+      ? `A stock budget of ${money(goal.budget)} gives ${service}${stock}.`
+      : `A stock budget of ${money(goal.budget)} is too small. The lowest targets allowed give ${service}${stock}.`;
   }
   return reached
-    ? `${service} service overall costs ${money(total.cost)} over ${words.count(days, 'day')}${stock}.`
-    : `${words.target(goal.service)} service overall is out of reach. The most that is sure is ${words.service(total.serviceLowerBound, goal.service)}${stock}.`;
+    ? `${service} costs ${money(total.cost)} over ${words.count(days, 'day')}${stock}.`
+    : `${words.target(goal.service)} ${measure} is out of reach. The most that is sure is ${words.service(total.serviceLowerBound, goal.service)}${stock}.`;
+}
+
+/** The gain is partly paid for with the service of the items that count for less. */
+function otherMeasure({ weigh, total }: GoalAnswer, words: Words): string {
+  const [name, other] =
+    weigh === 'units' ? ['value', total.serviceByValue] : ['units', total.serviceByUnits];
+  return other !== undefined && other < total.service - NOTABLE_GAP
+    ? ` Counted by ${name}, the new targets give only ${words.service(other)}.`
+    : '';
 }
 
 function gained({ goal, gain, total, reached, currency }: GoalAnswer, words: Words): string {
@@ -42,14 +59,14 @@ function totalsTable(answer: GoalAnswer, words: Words): TextTable {
   const { total, oneTarget, ownTargets, currency } = answer;
   const row = (name: string, figures: GoalTotal): Cell[] => [
     name,
-    words.service(figures.service),
+    words.service(figures.serviceByUnits),
     figures.serviceByValue === undefined ? '–' : words.service(figures.serviceByValue),
     words.money(figures.cost, currency, total.cost),
     words.money(figures.stockValue, currency, total.stockValue),
     words.targets(figures),
   ];
   return {
-    header: ['Targets', 'Service', 'By value', 'Cost', 'Stock value', 'Met'],
+    header: ['Targets', 'Service by units', 'By value', 'Cost', 'Stock value', 'Met'],
     rows: [
       row('One for each item', total),
       row(`${words.target(oneTarget.target)} for all`, oneTarget),
@@ -76,11 +93,12 @@ function itemsTable({ items, total, currency }: GoalAnswer, words: Words): TextT
   };
 }
 
-/** The first table has the totals, and the second the items. */
+/** The first table has the totals, and the second the items. The first note is the gravest. */
 export function goalExhibit(answer: GoalAnswer, words: Words): Exhibit {
   const { goal, floor, days, total, confidence, itemsWithoutUnitCost: unpriced } = answer;
   const isService = 'service' in goal;
   const notes = [
+    weighingNote(answer),
     `No target is below ${words.target(floor)}, or below the item's own lowest target where it has one.`,
     `The tables show plans that were optimised with these targets. The curve and the gain are estimated from them. Costs are for ${words.count(days, 'day')}.`,
     isService
@@ -94,7 +112,7 @@ export function goalExhibit(answer: GoalAnswer, words: Words): Exhibit {
   const failed = answer.failures.length;
   const scope = failed > 0 ? ` This leaves out ${words.count(failed, 'item')}.` : '';
   return {
-    headline: outcome(answer, words) + gained(answer, words) + scope,
+    headline: outcome(answer, words) + gained(answer, words) + otherMeasure(answer, words) + scope,
     tables: [totalsTable(answer, words), itemsTable(answer, words)],
     notes: [...notes.filter((note) => note !== false), ...words.leftOut(answer)],
   };

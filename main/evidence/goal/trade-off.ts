@@ -8,7 +8,7 @@ import type { ItemResult } from '../../model/result';
 import { sum } from '../../model/series-checks';
 import { measurable } from '../../optimize/service-curve';
 import { clamp } from '../../optimize/statistics';
-import type { GoalFigures, GoalTotal } from './answer';
+import type { GoalFigures, GoalTotal, Weighing } from './answer';
 
 /** Targets that a planner would write, about evenly spaced in log odds. */
 const LADDER = [
@@ -23,37 +23,48 @@ export interface Point extends GoalFigures {
   result?: ItemResult;
 }
 
-export function pointOf(model: ItemModel, facilities: Facility[], result: ItemResult): Point {
+export function pointOf(
+  model: ItemModel,
+  facilities: Facility[],
+  result: ItemResult,
+  weigh: Weighing,
+): Point {
   const bounds = result.facilities.map(({ serviceLowerBound }) => serviceLowerBound);
-  const { value, dailyValue } = holdingsOf(result, facilities);
+  const demands = customerDemands(model);
+  const { value } = holdingsOf(result, facilities);
+  const figures = figuresOf(model, result);
+  // From the model, so that an item weighs the same under every plan.
+  const unitCosts = new Map(facilities.map(({ id, unitCost }) => [id, unitCost]));
+  const values = demands.map((units, site) => units * (unitCosts.get(model.sites[site].id) ?? 0));
+  const demandValue = value === undefined ? undefined : sum(values);
   return {
-    ...figuresOf(model, result),
+    ...figures,
+    weight: weigh === 'value' ? (demandValue ?? 0) : figures.demand,
     // As if the item's places all erred the same way.
-    serviceLowerBound: weightedService(bounds, customerDemands(model)),
+    serviceLowerBound: weightedService(bounds, demands),
     stockValue: value,
-    demandValue: dailyValue,
+    demandValue,
     result,
   };
 }
 
 /** Items are simulated independently, so their margins add as variances do. */
 export function totalOf(points: readonly GoalFigures[]): GoalTotal {
-  const total = totalFigures(points);
-  const margins = points.map((one) => (one.service - one.serviceLowerBound) * one.demand);
-  const margin = Math.sqrt(sum(margins.map((units) => units ** 2))) / (total.demand || 1);
-  const values = points.map(({ demandValue }) => demandValue);
-  const demandValue = moneyTotal(values).value;
+  const byUnits = totalFigures(points);
   const services = points.map(({ service }) => service);
+  const weights = points.map(({ weight }) => weight);
+  const values = points.map(({ demandValue }) => demandValue ?? 0);
+  const [weight, service] = [sum(weights), weightedService(services, weights)];
+  const margins = points.map((one) => (one.service - one.serviceLowerBound) * one.weight);
+  const margin = Math.sqrt(sum(margins.map((part) => part ** 2))) / (weight || 1);
   return {
-    ...total,
-    demandValue,
-    serviceByValue: demandValue
-      ? weightedService(
-          services,
-          values.map((value) => value ?? 0),
-        )
-      : undefined,
-    serviceLowerBound: total.service - margin,
+    ...byUnits,
+    weight,
+    service,
+    serviceLowerBound: service - margin,
+    serviceByUnits: byUnits.service,
+    serviceByValue: sum(values) > 0 ? weightedService(services, values) : undefined,
+    demandValue: moneyTotal(points.map(({ demandValue }) => demandValue)).value,
     stockValue: moneyTotal(points.map(({ stockValue }) => stockValue)).value,
   };
 }
