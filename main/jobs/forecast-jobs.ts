@@ -2,6 +2,8 @@ import { accuracyOf, type Accuracy } from '../forecast/accuracy';
 import { forecastAnswer, requiredForecast } from '../forecast/answer';
 import { forecastDetail, type ForecastDetail } from '../forecast/detail';
 import { modelOf } from '../forecast/model-of';
+import { rankItems } from '../forecast/rank-items';
+import type { Ranking } from '../model/abc';
 import type { Period } from '../model/calendar';
 import { fingerprint } from '../model/fingerprint';
 import { itemsOf } from '../model/item-model';
@@ -34,6 +36,8 @@ export const forecastJobs = {
     const { items } = selectItems(followed, [], itemIds);
     return items.map((item) => [item.id, fingerprint(modelOf(followed, item))]);
   },
+
+  followedRanking: (): Ranking => rankItems(followed),
 
   async followedForecastFile(): Promise<Uint8Array> {
     const { forecastFile } = await import('../files/export/forecast-export');

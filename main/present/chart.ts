@@ -19,6 +19,25 @@ export type Palette = (name: `series-${1 | 2 | 3 | 'muted'}` | 'bad' | 'text') =
 
 export const LINE_ICON = 'path://M0 0h14v2H0z';
 
+/** A line without markers, which does not change under the pointer. */
+export function plainLine(
+  name: string,
+  color: string,
+  data: (number | null)[],
+  more: LineSeriesOption = {},
+): LineSeriesOption {
+  return {
+    name,
+    data,
+    type: 'line',
+    color,
+    symbol: 'none',
+    lineStyle: { width: 1.4 },
+    emphasis: { disabled: true },
+    ...more,
+  };
+}
+
 /** How an axis is named: below the chart, or beside it. */
 export const below = { nameLocation: 'middle', nameGap: 26 } as const;
 export const beside = { nameLocation: 'middle', axisLine: { show: false }, scale: true } as const;

@@ -2,13 +2,15 @@ import type { BarSeriesOption, LineSeriesOption } from 'echarts/charts';
 import type { ComingPeriod, PastPeriod, PlaceDetail } from '../forecast/detail';
 import { leftOutReasons, type LeftOutReason } from '../model/forecast-schema';
 import type { FacilityResult } from '../model/result';
-import { LINE_ICON, type ChartOption, type Palette } from './chart';
+import { LINE_ICON, plainLine, type ChartOption, type Palette } from './chart';
 import { dayAndMonth, dayInWords, shortMonth } from './dates';
 import { periodInWords, rangeInWords, unitsInWords } from './forecast-exhibit';
 import type { Numbers } from './numbers';
 
 type Colour = Parameters<Palette>[0] | 'series-4';
 
+/** Room for the tails of the letters in the dates. */
+const grid = { bottom: 24 };
 const BAND = '80% range';
 const reasonColours: Record<LeftOutReason, Colour> = {
   'out-of-stock': 'bad',
@@ -43,17 +45,7 @@ export function forecastChart(
     color: Colour,
     data: (number | null)[],
     more = {},
-  ): LineSeriesOption => ({
-    name,
-    data,
-    type: 'line',
-    color: palette(color),
-    symbol: 'none',
-    lineStyle: { width: 1.2 },
-    emphasis: { disabled: true },
-    z: 3,
-    ...more,
-  });
+  ): LineSeriesOption => plainLine(name, palette(color), data, { z: 3, ...more });
   const stacked = { stack: 'band', lineStyle: { width: 0 } };
   const dots = {
     symbol: 'circle',
@@ -137,6 +129,7 @@ export function forecastChart(
         ...shades.map(({ name }) => ({ name: String(name), icon: 'rect' })),
       ],
     },
+    grid,
     xAxis: {
       type: 'category',
       data: dates,
@@ -198,6 +191,7 @@ export function patternChart(
 ): ChartOption {
   const change = (above: unknown): string => changeOf(1 + Number(above), numbers);
   return {
+    grid,
     xAxis: { type: 'category', data: labels, axisLabel: { interval: 0, fontSize: 10 } },
     yAxis: { splitNumber: 3, axisLabel: { formatter: change } },
     tooltip: { valueFormatter: change },
@@ -213,19 +207,8 @@ export function scheduleChart(
   { number, compact }: Numbers,
   palette: Palette,
 ): ChartOption {
-  const steps = (
-    name: string,
-    color: Parameters<Palette>[0],
-    data: number[],
-  ): LineSeriesOption => ({
-    name,
-    data,
-    type: 'line',
-    step: 'end',
-    symbol: 'none',
-    color: palette(color),
-    emphasis: { disabled: true },
-  });
+  const steps = (name: string, color: Parameters<Palette>[0], data: number[]): LineSeriesOption =>
+    plainLine(name, palette(color), data, { step: 'end', lineStyle: { width: 2 } });
   const series = [
     steps(
       'Reorder point (R)',
@@ -245,6 +228,7 @@ export function scheduleChart(
     ].join('\n');
   return {
     legend: { icon: LINE_ICON },
+    grid,
     xAxis: {
       type: 'category',
       boundaryGap: false,

@@ -3,7 +3,7 @@ import { dayOfIso, isoDate } from '../model/calendar';
 import { ruleOn, type ScheduledRule } from '../model/plan';
 import type { StockBand } from '../model/result';
 import type { Rules } from '../model/settings-schema';
-import { LINE_ICON, type ChartOption, type Palette } from './chart';
+import { LINE_ICON, plainLine, type ChartOption, type Palette } from './chart';
 import { dayAndMonth, dayInWords } from './dates';
 import type { Numbers } from './numbers';
 
@@ -33,16 +33,7 @@ export function stockChart(
     color: Parameters<Palette>[0],
     data: number[],
     more = {},
-  ): LineSeriesOption => ({
-    name,
-    data,
-    type: 'line',
-    color: palette(color),
-    symbol: 'none',
-    lineStyle: { width: 1.4 },
-    emphasis: { disabled: true },
-    ...more,
-  });
+  ): LineSeriesOption => plainLine(name, palette(color), data, more);
   // The band is its height stacked on its lower edge, which may be below zero.
   const stacked = { stack: 'band', stackStrategy: 'all', lineStyle: { width: 0 } };
   const heights = high.map((top, day) => top - low[day]);

@@ -49,7 +49,11 @@ const typed = computed(() =>
 );
 const refusal = computed(() => typed.value.find(({ error }) => error)?.error);
 const isReady = computed(
-  () => !doc.checking && !refusal.value && typed.value.some(({ value }) => value !== undefined),
+  () =>
+    !doc.checking &&
+    !targets.isProvisional &&
+    !refusal.value &&
+    typed.value.some(({ value }) => value !== undefined),
 );
 
 function apply(): void {

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
+import { ref, watch } from 'vue';
 import type { Weighing } from '../../main/evidence/goal/answer';
-import { rankItems } from '../../main/forecast/rank-items';
 import { useDocument } from '../document/store';
+import { useRanking } from '../forecast/use-ranking';
 
 export const targetWays = {
   goal: 'One goal for all items',
@@ -37,5 +37,5 @@ export const useTargets = defineStore('targets', () => {
       goal.value = startingGoal();
     },
   );
-  return { isOpen, way, goal, ranking: computed(() => rankItems(doc.scenario)) };
+  return { isOpen, way, goal, ...useRanking(() => doc.view === 'portfolio') };
 });

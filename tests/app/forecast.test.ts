@@ -54,6 +54,8 @@ test('the view gets sales by week or month, what was left out, and a forecast th
   const later = await call('forecastDetail', { itemId: 'tea' });
   expect(later.place.past.slice(-3).map(({ sold }) => sold)).toEqual([54, undefined, undefined]);
   const { scenario } = workspace.required;
+  // 84 a week for 365 days.
+  expect((await call('forecastRanking')).items[0].yearlyUnits / 4380).toBeCloseTo(1, 1);
   expect(await call('forecastFingerprints', ['tea'])).toEqual([
     ['tea', fingerprint(modelOf(scenario, scenario.items![0]))],
   ]);

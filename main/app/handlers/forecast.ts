@@ -55,6 +55,10 @@ export const forecastOperations = {
     ask(context, (worker) => worker.run('followedFingerprints', itemIds)),
   ),
 
+  forecastRanking: operation(noInput, (_, context) =>
+    ask(context, (worker) => worker.run('followedRanking', undefined)),
+  ),
+
   forecastAccuracy: operation(noInput, (_, { workspace, executor, signal }) => {
     const scenario = { ...workspace.required.scenario, results: undefined };
     return executor.run('forecastAccuracy', scenario, { signal });
