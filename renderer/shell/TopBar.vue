@@ -110,6 +110,10 @@ h1 {
   .tab {
     padding: 0 10px;
   }
+  header:has(.tab:nth-child(8)) :is(img, h1) {
+    position: absolute;
+    clip-path: inset(50%);
+  }
 }
 /* Saving stays in the File menu, and the title in the window's own bar. */
 @media (max-width: 1180px) {
@@ -120,6 +124,21 @@ h1 {
   .crowded h1 {
     position: absolute;
     clip-path: inset(50%);
+  }
+}
+/* More tabs than leave room for the item selector get a row of their own. */
+@media (max-width: 1180px) {
+  header:has(.tab:nth-child(7)),
+  header:not(.crowded):has(.tab:nth-child(6)) {
+    flex-wrap: wrap;
+    row-gap: 0;
+    height: auto;
+    padding-top: 8px;
+
+    .tabs {
+      flex-basis: 100%;
+      order: 1;
+    }
   }
 }
 </style>
