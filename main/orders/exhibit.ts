@@ -122,14 +122,15 @@ export function supplierTitle(
   return `${kind === 'purchase' ? 'Buy' : 'Send'} from ${words.facility(supplier)}`;
 }
 
-/** Such as "3 lines worth €1,250". */
+/** Such as "3 lines worth €1,250", or "at least" that where a unit cost is unknown. */
 export function linesText(
   orders: readonly Pick<Order, 'value'>[],
   words: Words,
   currency?: string,
 ): string {
   const total = moneyTotal(orders.map(({ value }) => value));
-  const worth = total.value ? ` worth ${words.moneyTotal(total, currency, 'line')}` : '';
+  const least = total.leftOut > 0 ? 'at least ' : '';
+  const worth = total.value ? ` worth ${least}${words.money(total.value, currency)}` : '';
   return words.count(orders.length, 'line') + worth;
 }
 

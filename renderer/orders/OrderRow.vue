@@ -49,7 +49,7 @@ function commit(text: string): void {
 <template>
   <tr :class="{ muted: place.line.quantity === 0 }">
     <th scope="row">
-      {{ item?.name ?? place.item }}
+      {{ item?.name ?? orders.words.item(place.item) }}
       <span v-if="item?.name" class="muted small code">{{ place.item }}</span>
     </th>
     <td>{{ orders.words.facility(place.facility) }}</td>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CalendarClock, CircleAlert, TriangleAlert } from '@lucide/vue';
+import { CalendarClock, CircleAlert, Info, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { facilitiesFor } from '../../main/model/item-model';
 import { ageText, ordersHeadline } from '../../main/orders/exhibit';
@@ -9,7 +9,6 @@ import { useDocument } from '../document/store';
 import { useRun } from '../run/store';
 import AppButton from '../ui/AppButton.vue';
 import CommandButton from '../ui/CommandButton.vue';
-import { runCommand } from '../ui/commands';
 import { formatCount, formatPercent } from '../ui/format';
 import { useOrders } from './store';
 
@@ -74,12 +73,20 @@ const leftOut = computed(() => {
     <TriangleAlert />
     <p class="spacer">
       {{ formatCount(orders.items.unplanned.length, 'item is', 'items are') }} missing from these
-      lists, for want of an up-to-date optimised plan.
+      lists, for want of an up-to-date plan.
     </p>
     <AppButton
       :label="`Optimise ${formatCount(orders.items.unplanned.length, 'item')}`"
-      @click="runCommand('optimise')"
+      @click="run.start('optimize', orders.items.unplanned)"
     />
+  </div>
+  <div v-if="isSettled && orders.items.own.length > 0" class="notice banner info">
+    <Info />
+    <p class="spacer message">
+      The orders for {{ orders.words.listed(orders.items.own.map(orders.words.item)) }} follow the
+      plan that you evaluated or changed in Results, not an optimised one.
+    </p>
+    <AppButton label="Use the optimised plan" @click="run.start('optimize', orders.items.own)" />
   </div>
   <div v-if="orders.items.faulty.length > 0" class="notice banner bad">
     <CircleAlert />

@@ -93,7 +93,7 @@ const whatToImport =
       <AppButton
         :label="`Optimise ${formatCount(orders.items.unplanned.length, 'item')}`"
         primary
-        @click="runCommand('optimise')"
+        @click="run.start('optimize', orders.items.unplanned)"
       />
     </div>
   </div>

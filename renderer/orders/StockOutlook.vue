@@ -36,6 +36,7 @@ const shown = computed(() => {
   const { item, facility } = orders.words;
   return sorted.value.filter((place) => isMatch(item(place.item), facility(place.facility)));
 });
+const columns = computed(() => outlookColumns.filter(({ ofItem }) => orders.hasCodes || !ofItem));
 const cellAt = (row: number, column: GridColumn): GridCell =>
   outlookCell(shown.value[row], column as OutlookColumn, naming.value);
 const open = (row: number): void => choices.showOrder(shown.value[row]);
@@ -70,7 +71,7 @@ onMounted(() => {
     v-model:range="range"
     v-model:sort="choices.sort"
     label="Stock outlook"
-    :columns="outlookColumns"
+    :columns
     :row-count="shown.length"
     :cell-at
     @open="open"

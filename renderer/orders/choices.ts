@@ -18,16 +18,16 @@ export const useOrderChoices = defineStore('order-choices', () => {
   /** Set while an order is being added. */
   const adding = shallowRef<{ place?: Place }>();
 
-  function show(next: Part, only: { query?: string; supplier?: string; place?: Place } = {}): void {
+  function show(next: Part, only: { item?: string; supplier?: string; place?: Place } = {}): void {
     part.value = next;
-    query.value = only.query ?? '';
+    query.value = doc.items.length > 1 ? (only.item ?? '') : '';
     supplier.value = only.supplier;
     sought.value = only.place;
   }
 
   /** The place's order line or, where it has none, the offer to add one. */
   function showOrder(place: Place): void {
-    if (place.line) show('orders', { query: place.item, place });
+    if (place.line) show('orders', { item: place.item, place });
     else adding.value = { place };
   }
 

@@ -17,6 +17,8 @@ export interface OutlookColumn extends GridColumn {
   value(place: Place, naming: Naming): number | string | undefined;
   /** Where the value as it is would not do. */
   shown?(place: Place & { stock: Count }, naming: Naming): string;
+  /** It names the item. */
+  ofItem?: boolean;
   /** It rests on the stock figure. */
   ofStock?: boolean;
   tone?(place: Place): GridCell['tone'];
@@ -48,9 +50,10 @@ const excessValue = ({ stock, unitCost }: Place): number | undefined =>
   stock && unitCost !== undefined ? stock.excess * unitCost : undefined;
 
 const definitions: OutlookColumn[] = [
-  { key: 'item', label: 'Item', width: 100, frozen: true, value: ({ item }) => item },
+  { key: 'item', ofItem: true, label: 'Item', width: 100, frozen: true, value: ({ item }) => item },
   {
     key: 'name',
+    ofItem: true,
     label: 'Name',
     width: 170,
     grows: true,
@@ -103,7 +106,7 @@ const definitions: OutlookColumn[] = [
     key: 'cover',
     label: 'Cover',
     unit: 'days',
-    help: 'How long the stock on hand lasts at the expected demand, with no deliveries.',
+    help: 'How long the stock on hand lasts at the expected demand, after today’s transfers and with no deliveries.',
     value: ({ stock }) => stock && Math.floor(stock.daysOfCover ?? Number.MAX_SAFE_INTEGER),
     shown: ({ stock: { daysOfCover } }, { words }) =>
       daysOfCover === undefined ? 'no sales' : words.number(Math.floor(daysOfCover)),

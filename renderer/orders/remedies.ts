@@ -26,7 +26,7 @@ const forecast = ({ item, facility }: Place): Remedy => ({
 });
 const stock = (place: Place): Remedy => ({
   label: 'Show stock',
-  open: () => useOrderChoices().show('outlook', { query: place.item, place }),
+  open: () => useOrderChoices().show('outlook', { item: place.item, place }),
 });
 const fields = (place: Place, field: string): Remedy => ({
   label: 'Check inputs',

@@ -31,17 +31,21 @@ export const useOrders = defineStore('orders', () => {
       doc.rejections.at(0) ??
       doc.errors.find(({ item }) => item === undefined || doc.items.length === 1),
   );
-  /** Item codes. A plan that was changed by hand counts; that of a stopped search does not. */
+  /** Item codes. A stopped search gives no plan. `own` are planned, but by hand or as in use. */
   const items = computed(() => {
-    const [planned, unplanned, faulty]: string[][] = [[], [], []];
+    const [planned, unplanned, faulty, own]: string[][] = [[], [], [], []];
     const withErrors = new Set(doc.errors.map(({ item }) => item));
     doc.items.forEach(({ id }, index) => {
       const saved = doc.resultsById.get(id);
       const isFinished = saved && saved.result.search?.stopReason !== 'stopped';
       if (withErrors.has(id)) faulty.push(id);
-      else (isFinished && isFresh(saved, doc.checks[index]) ? planned : unplanned).push(id);
+      else if (!isFinished || !isFresh(saved, doc.checks[index])) unplanned.push(id);
+      else {
+        planned.push(id);
+        if (!saved.result.search) own.push(id);
+      }
     });
-    return { planned, unplanned, faulty };
+    return { planned, unplanned, faulty, own };
   });
 
   const dated = shallowRef<{ scenario: Scenario; freshness: Freshness }>();
@@ -125,6 +129,13 @@ export const useOrders = defineStore('orders', () => {
     doc.commit('Change an order', { scenario });
   }
 
+  /** The one item of a scenario without a list has a code that nobody chose. */
+  const hasCodes = computed(() => !!doc.scenario.items?.length);
+  const words = computed(() => {
+    const named = new Words(formatNumber, basis.value);
+    if (!hasCodes.value) named.item = () => basis.value.name ?? session.file?.title ?? '';
+    return named;
+  });
   const itemsById = computed(() => new Map(doc.items.map((item) => [item.id, item])));
   return {
     obstacle,
@@ -139,7 +150,8 @@ export const useOrders = defineStore('orders', () => {
     attention,
     dismiss,
     setQuantity,
-    words: computed(() => new Words(formatNumber, basis.value)),
+    hasCodes,
+    words,
     currency: computed(() => doc.scenario.money?.currency),
   };
 });

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { counted, rule, shop, stocked } from '../support/stocked-scenarios';
-import { drop, expectAccessibleInBothThemes } from './editing';
+import { cellAt, drop, expectAccessibleInBothThemes } from './editing';
 import { expect, test } from './harness';
 
 // The plans are locked, so that the right orders can be worked out by hand.
@@ -143,4 +143,25 @@ test('without stock figures it says what to import, and still what needs attenti
   await page.getByRole('button', { name: 'Needs attention' }).click();
   await page.getByRole('button', { name: 'Check inputs' }).click();
   await expect(page.getByLabel(/^Holding cost/).first()).toBeFocused();
+});
+
+test('the portfolio leads here, where a plan that is missing or not optimised is named', async ({
+  restock,
+}) => {
+  const items = ['A1', 'B2'].map((id) => ({ id }));
+  const york = shop('york', { locked: false, serviceTarget: 0.9, stock: counted(0) });
+  const page = await restock.start(stocked([york], { items, simulation: { days: 56 } }));
+  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  await press('Evaluate current plan');
+  await press('See what needs attention');
+  await expect(page.getByText('The orders for A1, B2 follow the plan that you')).toBeVisible();
+
+  await restock.showView('Tables');
+  await (await cellAt(page, 'york', 'Order cost')).click();
+  await page.keyboard.type('30\n');
+  await restock.showView('Orders');
+  await expect(page.getByText('1 item is missing from these lists')).toBeVisible();
+  await press('Optimise 1 item');
+  await expect(page.getByRole('heading', { name: '2 lines to buy' })).toBeVisible();
+  await expect(page.getByText('The orders for B2 follow the plan that you')).toBeVisible();
 });

@@ -30,3 +30,19 @@ test('the picture of the forecast', async ({ restock }) => {
   await expect(page.getByText('Typical miss')).toBeVisible();
   await take(page, 'forecast');
 });
+
+test('the pictures of a Monday', async ({ restock }) => {
+  test.setTimeout(600_000);
+  const page = await restock.start();
+  // On the example's own Monday, nothing is out of date.
+  await page.clock.setFixedTime('2025-09-29T09:00');
+  await page.getByRole('button', { name: 'Pet shops' }).click();
+  await page.getByRole('button', { name: 'Optimise 24 items' }).click();
+  const finished = page.getByText('Finished: 24 items done.');
+  await expect(finished).toBeVisible({ timeout: 500_000 });
+  await expect(finished).toBeHidden();
+  await expect(page.getByRole('list', { name: 'Needs attention' })).toBeVisible();
+  await take(page, 'attention');
+  await page.getByRole('button', { name: 'Buy and transfer' }).click();
+  await take(page, 'orders');
+});

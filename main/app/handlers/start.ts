@@ -19,7 +19,7 @@ const examples = [
   {
     id: 'pet-shops',
     title: 'Pet shops',
-    summary: 'Twenty-four items at a depot and four shops, forecast from three years of sales.',
+    summary: 'A Monday’s orders for 24 items at a depot and four shops, forecast from their sales.',
   },
   {
     id: 'paper-01',
