@@ -7,8 +7,12 @@ export interface Option {
   gain: number;
 }
 
-/** The items whose choice is closest are settled exactly. The work can double with each one more. */
-export const CORE_ITEMS = 12;
+/**
+ * Other mixes are tried for the items whose choice is closest. Both limits keep that to
+ * milliseconds, as it runs in the calling thread; many items leave next to nothing to gain by it.
+ */
+const CORE_ITEMS = 12;
+const MOST_MIXES = 300;
 
 interface Step {
   item: number;
@@ -61,40 +65,41 @@ function settleCore(items: Option[][], chosen: number[], rate: number, surplus: 
     .sort((a, b) => leastRegret(a) - leastRegret(b))
     .slice(0, CORE_ITEMS);
 
-  type Mix = Option & { made: { item: number; to: number }[] };
-  let mixes: Mix[] = [{ price: 0, gain: 0, made: [] }];
+  type Mix = Option & { regret: number; last?: { item: number; to: number }; before?: Mix };
+  let mixes: Mix[] = [{ price: 0, gain: 0, regret: 0 }];
   for (const own of core) {
-    const longer = mixes.flatMap(({ price, gain, made }) =>
-      own.map((swap) => ({
-        price: price + swap.price,
-        gain: gain + swap.gain,
-        made: [...made, swap],
-      })),
+    const longer = mixes.flatMap((before) =>
+      own
+        .filter(({ regret }) => before.regret + regret < waste)
+        .map((last) => ({
+          price: before.price + last.price,
+          gain: before.gain + last.gain,
+          regret: before.regret + last.regret,
+          last,
+          before,
+        })),
     );
-    mixes = unbeaten([
-      ...mixes,
-      ...longer.filter(({ price, gain }) => price - rate * gain < waste),
-    ]);
+    mixes = unbeaten([...mixes, ...longer])
+      .sort((a, b) => a.regret - b.regret)
+      .slice(0, MOST_MIXES);
   }
-  for (const { item, to } of mixes.find(({ gain }) => gain >= -surplus)?.made ?? [])
-    chosen[item] = to;
+  const best = unbeaten(mixes).find(({ price, gain }) => price <= 0 && gain >= -surplus);
+  for (let mix = best; mix?.last; mix = mix.before) chosen[mix.last.item] = mix.last.to;
 }
 
 /**
  * The index of each item's option. Where the need cannot be reached, that of its greatest gain.
- * Exact for up to `CORE_ITEMS` items; for more, dearer than the best by less than one item's step.
+ * Exact within the limits above, and otherwise dearer than the best by less than one item's step.
  */
 export function allocate(items: Option[][], need: number): number[] {
   const hulls = items.map(convexHull);
   const chosen = hulls.map(([cheapest]) => cheapest);
   const steps = hulls.flatMap((hull, item) =>
-    hull
-      .slice(1)
-      .map((to, at): Step => ({
-        item,
-        to,
-        rate: rateBetween(items[item][hull[at]], items[item][to]),
-      })),
+    hull.slice(1).map((to, at): Step => ({
+      item,
+      to,
+      rate: rateBetween(items[item][hull[at]], items[item][to]),
+    })),
   );
   let gained = sum(chosen.map((at, item) => items[item][at].gain));
   if (gained >= need) return chosen;
