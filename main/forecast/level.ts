@@ -2,6 +2,7 @@
 // through the history. blend.ts weighs them.
 import type { Grid } from './grid';
 import { precisionOf, type Bucketed } from './buckets';
+import { stepsIn, type Step } from './steps';
 
 /** The mean age, in days, of the sales in each moving average. */
 const MEMORIES = [14, 42, 112, 365];
@@ -23,6 +24,8 @@ export class Track {
   readonly values: Float32Array;
   /** Exposure so far, by origin. */
   readonly seen: Float32Array;
+  /** Every predictor forgets the sales before one of these. */
+  private readonly steps: Step[];
 
   constructor(
     readonly sales: Float64Array,
@@ -32,19 +35,21 @@ export class Track {
   ) {
     this.values = new Float32Array((grid.length + 1) * STRIDE);
     this.seen = new Float32Array(grid.length + 1);
+    this.steps = stepsIn(sales, exposure, grid);
     MEMORIES.forEach((days, index) => this.average(index, 1 / (1 + days / grid.bucketDays)));
     this.line(1 / (1 + LINE_MEMORY / grid.bucketDays));
   }
 
   /** Old sales fade only as new ones are observed, so a stock-out leaves the level where it was. */
   private average(index: number, rate: number): void {
-    const { sales, exposure, values, seen } = this;
+    const { sales, exposure, values, seen, steps } = this;
     let sold = 0;
     let observed = 0;
-    for (let at = 0; at < sales.length; at++) {
+    for (let at = 0, next = 0; at < sales.length; at++) {
       const kept = 1 - rate * Math.min(1, exposure[at]);
       sold = kept * sold + sales[at];
       observed = kept * observed + exposure[at];
+      if (next < steps.length && steps[next].last === at) ({ sold, observed } = steps[next++]);
       values[(at + 1) * STRIDE + index] = observed > 0 ? sold / observed : 0;
       seen[at + 1] = seen[at] + exposure[at];
     }
@@ -52,7 +57,7 @@ export class Track {
 
   /** Discounted least squares. Time, too, passes only as sales are observed. */
   private line(rate: number): void {
-    const { sales, exposure, values } = this;
+    const { sales, exposure, values, steps } = this;
     // Weighted sums of 1, age, age², sales and age × sales.
     let weight = 0;
     let ages = 0;
@@ -61,7 +66,7 @@ export class Track {
     let products = 0;
     // A slope from a few buckets is mostly noise: this is the weight of a prior belief in none.
     const ridge = 0.02 / rate ** 3;
-    for (let at = 0; at < sales.length; at++) {
+    for (let at = 0, next = 0; at < sales.length; at++) {
       const step = Math.min(1, exposure[at]);
       const kept = 1 - rate * step;
       squares = kept * (squares + 2 * step * ages + step * step * weight);
@@ -69,6 +74,13 @@ export class Track {
       products = kept * (products + step * sold);
       weight = kept * weight + exposure[at];
       sold = kept * sold + sales[at];
+      if (next < steps.length && steps[next].last === at) {
+        const { buckets } = steps[next];
+        ({ sold, observed: weight } = steps[next++]);
+        ages = (weight * buckets) / 2;
+        squares = (weight * buckets ** 2) / 3;
+        products = (sold * buckets) / 2;
+      }
       if (weight === 0) continue;
       const slope =
         (sold * (ages / weight) - products) / (squares - (ages * ages) / weight + ridge);

@@ -34,6 +34,7 @@ export interface SiteScale {
 function ordersUpTo(model: ItemModel, site: Site, flow: Moments): boolean {
   const gap = longestOrderGap(site);
   if (site.policy !== 'min-max' || site.orderCost > 0 || gap === 1) return false;
+  if (site.serviceTarget && gap * flow.mean < tuning.orderUpTo.leastUnits) return false;
   let orderCost = 0;
   for (let at = site.parent; at >= 0; at = model.sites[at].parent) {
     orderCost += model.sites[at].orderCost;

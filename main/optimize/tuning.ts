@@ -225,6 +225,9 @@ export const tuning = {
     afterStop: { work: 8e6, mostWork: 25e6, risk: 0.001 },
   },
 
+  /** With fewer units between reviews, a Q above 1 can meet a target with less to spare. */
+  orderUpTo: { leastUnits: 20 },
+
   /** Under a forecast, where plans are made again every few weeks. */
   stability: {
     /** The share of cost that a change must save. Less is within the search's own noise. */

@@ -41,6 +41,13 @@ describe.each(['day', 'week', 'month'])('from sales by %s', (period) => {
   });
 });
 
+test("a doubling is followed within seven weeks, but a fortnight's burst is no new level", () => {
+  expect(one((day) => (day < YEARS_3 - 49 ? 10 : 20)).rate()).toBeGreaterThan(18);
+  // Taken for a step, these last six weeks would give their mean of 16.7.
+  const burst = (day) => (day >= YEARS_3 - 42 && day < YEARS_3 - 28 ? 30 : 10);
+  expect(one(burst).rate()).toBeLessThan(15);
+});
+
 test('the weekday pattern, with a day that is always closed', () => {
   const week = [8, 8, 8, 10, 14, 22, 0];
   const outlook = one((day) => week[day % 7]);
