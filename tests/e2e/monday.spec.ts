@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { readSheet } from 'read-excel-file/node';
 import { counted, rule, shop, stocked } from '../support/stocked-scenarios';
 import { cellAt, drop, expectAccessibleInBothThemes } from './editing';
 import { expect, test } from './harness';
@@ -122,7 +123,8 @@ test("a Monday: from last week's scenario and two exports to a file of orders", 
   ]);
   await page.getByLabel('Supplier').selectOption('Send from Depot');
   const workbook = await restock.receiveFile(() => press('Export 1 line'), 'orders.xlsx');
-  expect(workbook.subarray(0, 2).toString()).toBe('PK');
+  const rows = (await readSheet(workbook)).slice(1).map((row) => row.slice(0, 5));
+  expect(rows).toEqual([['Depot', 'York', 'Bowl', 20, 40]]);
 
   const saved = await restock.save();
   expect(saved.results!.items).toHaveLength(2);
