@@ -255,7 +255,7 @@ export async function report(
   return { html: await runner.run('report', request), content };
 }
 
-/** Makes a scenario from CSV, TSV or xlsx files. Where it cannot, `report.obstacles` says why. */
+/** Makes a scenario from text, workbook or Parquet files. Where it cannot, `report.obstacles` says why. */
 export async function importTables(
   files: readonly (string | { name: string; bytes: Uint8Array })[],
   options: ImportOptions = {},

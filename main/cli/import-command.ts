@@ -52,7 +52,7 @@ export function addImportCommand(program: Command): void {
     .description(
       'Read a network, parameters, a current plan, sales, stock, open orders or lead times from tables.',
     )
-    .argument('<table...>', 'CSV, TSV or xlsx files')
+    .argument('<table...>', 'CSV, TSV, xlsx, xls, ods or Parquet files')
     .requiredOption('--out <scenario>', 'the scenario file to write')
     .option('--into <scenario>', 'start from this scenario; it may be the same as --out')
     .option('--dry-run', 'say what would change, and write nothing')

@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { writeFileAtomic } from '../files/atomic-write';
 import * as restock from '../index';
 import { InputError } from '../model/input-error';
+import { isSpreadsheetName } from '../model/table-extensions';
 import { choicesOf, explainObstacle, type GivenFlag } from './import-flags';
 import { reportLines } from './import-report';
 import { checkOutputs, identity, keepBackup } from './output-files';
@@ -25,7 +26,7 @@ export async function importTables(
   given: GivenFlag[],
 ): Promise<void> {
   const choices = choicesOf(given);
-  if (/\.(?:csv|tsv|xlsx?)$/i.test(out))
+  if (isSpreadsheetName(out))
     throw new InputError(
       `--out ${out}: This is to be a scenario. Give it a name that ends in .json.`,
     );

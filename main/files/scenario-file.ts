@@ -5,6 +5,7 @@ import { describeProblems, findProblems, type Problem } from '../model/problems'
 import { mendReferences } from '../model/references';
 import { FORMAT, FORMAT_VERSION, type Scenario } from '../model/scenario';
 import { schemaProblems } from '../model/schema-problems';
+import { isSpreadsheetName } from '../model/table-extensions';
 import { fileError, inFile } from './file-error';
 import { parseJson } from './json';
 import { decodeText } from './text';
@@ -24,7 +25,7 @@ function checkSize(bytes: number, fileName: string): void {
 }
 
 function parseVersioned(bytes: Uint8Array, fileName: string): unknown {
-  if (/\.(csv|tsv|xlsx?)$/i.test(fileName)) {
+  if (isSpreadsheetName(fileName)) {
     throw new InputError('This is a spreadsheet, not a scenario. Import it to make one.');
   }
   const data = parseJson(decodeText(bytes));

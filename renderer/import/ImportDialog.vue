@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, FileSpreadsheet } from '@lucide/vue';
+import { tableExtensions } from '../../main/model/table-extensions';
 import { computed, ref, watch } from 'vue';
 import { pickFiles } from '../api/files';
 import { useSession } from '../shell/session';
@@ -10,7 +11,7 @@ import ChangesStep from './ChangesStep.vue';
 import ColumnsStep from './ColumnsStep.vue';
 import DemandStep from './DemandStep.vue';
 import ObstacleNotice from './ObstacleNotice.vue';
-import { tableExtensions, useImport } from './store';
+import { useImport } from './store';
 
 const importing = useImport();
 const session = useSession();

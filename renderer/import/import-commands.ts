@@ -1,11 +1,12 @@
 import { FileSpreadsheet } from '@lucide/vue';
+import { tableExtensions } from '../../main/model/table-extensions';
 import { watch } from 'vue';
 import { call } from '../api/call';
 import { deliver, onFilesDropped } from '../api/files';
 import { useDocument } from '../document/store';
 import { useSession } from '../shell/session';
 import { defineCommands } from '../ui/commands';
-import { tableExtensions, useImport } from './store';
+import { useImport } from './store';
 
 export function useImportCommands(): void {
   const importing = useImport();

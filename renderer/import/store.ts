@@ -11,8 +11,6 @@ import { newDocument } from '../shell/file-actions';
 import { useSession } from '../shell/session';
 import { toast } from '../ui/toasts';
 
-export const tableExtensions = ['xlsx', 'csv', 'tsv', 'txt', 'xlsm', 'xls'];
-
 /** The import in hand. Nothing reaches the document before `apply`. */
 export const useImport = defineStore('import', () => {
   const doc = useDocument();

@@ -4,9 +4,16 @@ import type { TableChoices } from '../../model/import-choices';
 import { InputError } from '../../model/input-error';
 import { fileError } from '../file-error';
 import { importLimits } from '../../model/import-limits';
+import { readOds } from './sheets/ods-sheets';
 import { isEmptyRow, type OnProgress, type Sheet } from './sheets/sheet';
 import { readTextSheet } from './sheets/text-sheet';
-import { readXlsxSheets } from './sheets/xlsx-sheets';
+import { WorkbookArchive } from './sheets/workbook-archive';
+import { sheetsOf } from './sheets/worksheet';
+import { readXls } from './sheets/xls-sheets';
+import { readXlsx } from './sheets/xlsx-sheets';
+
+const DAMAGED_WORKBOOK =
+  'the workbook is damaged or incomplete. Open it in a spreadsheet program and save it again.';
 
 /** A file on disk, or one that was handed over whole. */
 export type TableFile = { name: string } & ({ path: string } | { bytes: Uint8Array });
@@ -32,6 +39,31 @@ async function bytesOf(file: TableFile): Promise<Buffer> {
   }
 }
 
+async function readZipped(bytes: Buffer, name: string, onProgress: OnProgress): Promise<Sheet[]> {
+  const archive = await WorkbookArchive.open(bytes, name, onProgress);
+  return sheetsOf(name, await (archive.has('content.xml') ? readOds : readXlsx)(archive, name));
+}
+
+/** The readers of all but text, by a file's first bytes. Their larger libraries load when needed. */
+const binaryFormats: {
+  signature: RegExp;
+  read(bytes: Buffer, name: string, onProgress: OnProgress): Promise<Sheet[]>;
+  damage: string;
+}[] = [
+  { signature: /^504b030/, read: readZipped, damage: DAMAGED_WORKBOOK },
+  {
+    signature: /^d0cf11e0/,
+    read: async (bytes, name) => sheetsOf(name, await readXls(bytes, name)),
+    damage: DAMAGED_WORKBOOK,
+  },
+  {
+    // "PAR1" and a byte that is not text, since a CSV file may start with those letters too.
+    signature: /^50415231(?:00|1.)/,
+    read: async (...file) => [await (await import('./sheets/parquet-sheet')).readParquet(...file)],
+    damage: 'the Parquet file is damaged or incomplete. Export it again.',
+  },
+];
+
 /** A file is known by its content, not by its extension. */
 export async function readSheets(
   file: TableFile,
@@ -39,13 +71,12 @@ export async function readSheets(
   onProgress: OnProgress = () => {},
 ): Promise<Sheet[]> {
   const bytes = await bytesOf(file);
-  const signature = bytes.toString('hex', 0, 4);
-  if (signature === 'd0cf11e0') {
-    const advice = 'Save it as an xlsx workbook without a password.';
-    throw new InputError(`${file.name}: is an old xls workbook, or has a password. ${advice}`);
-  }
-  const sheets = signature.startsWith('504b030')
-    ? await readXlsxSheets(bytes, file.name, onProgress)
+  const format = binaryFormats.find(({ signature }) => signature.test(bytes.toString('hex', 0, 5)));
+  const sheets = format
+    ? await format.read(bytes, file.name, onProgress).catch((cause: unknown) => {
+        if (cause instanceof InputError) throw cause;
+        throw new InputError(`${file.name}: ${format.damage}`, { cause });
+      })
     : [readTextSheet(bytes, file.name, choices, onProgress)];
   if (sheets.every(({ rows }) => rows.every(isEmptyRow))) {
     throw new InputError(`${file.name}: is empty.`);

@@ -117,7 +117,7 @@ describe('workbooks', () => {
       workbook({ S: [['<c r="ZZZZZ1"><v>1</v></c>']] }),
       /limit of 16,384 columns/,
     ],
-    ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old xls/],
+    ['the first bytes of an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /damaged/],
     ['a web page', '<html><table></table></html>', /not a table/],
     ['too many rows', `a,b${'\n'.repeat(3_000_001)}`, /limit of 3,000,000 rows/],
   ])('refuses %s', async (_, bytes, message) =>

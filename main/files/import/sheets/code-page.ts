@@ -115,7 +115,9 @@ export function decodeTable(
   const isUtf16 = /^(?:fffe|feff)/.test(head.toString('hex', 0, 2)) || zeros > head.length / 4;
   if (isUtf16) return { text: inFile(fileName, () => decodeText(bytes)), notes: [] };
   if (head.filter((byte) => byte > 0 && byte < 9).length > head.length / 100) {
-    throw new InputError(`${fileName}: is not a table. Restock reads CSV, TSV and xlsx files.`);
+    throw new InputError(
+      `${fileName}: is not a table. Restock reads CSV, TSV, xlsx, xls, ods and Parquet files.`,
+    );
   }
   if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes), notes: [] };
   const { encoding, example } = chosen ? { encoding: chosen } : guessCodePage(bytes, fileName);

@@ -46,6 +46,11 @@ export class CellStore {
     return known ?? text;
   }
 
+  /** As `share`, for a piece of a long text: uncopied, it would keep the whole alive. */
+  copy(text: string, column: number): string {
+    return this.share(` ${text}`.slice(1), column);
+  }
+
   check(what: 'rows' | 'columns' | 'cells', count: number): void {
     if (count <= importLimits[what]) return;
     const limit = `${formatNumber(importLimits[what])} ${what}`;
@@ -57,6 +62,23 @@ export class CellStore {
     this.check('columns', row.length);
     this.check('cells', (this.cells += row.length || 1));
   }
+
+  /** Adds a copy of the row with that number, after any empty rows that come before it. */
+  addAt(rows: Cell[][], row: Cell[], number: number): void {
+    this.check('rows', number);
+    while (rows.length < number - 1) this.add(rows, []);
+    // The copy has no spare capacity, which is most of a short array's memory.
+    this.add(rows, row.slice());
+  }
+}
+
+export function checkUnpackedSize(bytes: number, fileName: string): void {
+  if (bytes <= importLimits.unpackedBytes) return;
+  const [actual, limit] = [bytes, importLimits.unpackedBytes].map((n) =>
+    formatNumber(Math.ceil(n / 2 ** 20)),
+  );
+  const advice = 'Split the file, or save it as CSV.';
+  throw new InputError(`${fileName}: unpacks to ${actual} MB; the limit is ${limit} MB. ${advice}`);
 }
 
 const plain = /^[!-&(-<>-~](?:[ -~]*[!-~])?$/;

@@ -1,6 +1,6 @@
 import { isoDate } from '../../../model/calendar';
 import type { Cell } from './sheet';
-import { unescapeXml, type XlsxArchive } from './xlsx-archive';
+import { unescapeXml, type WorkbookArchive } from './workbook-archive';
 
 /** What a cell's format says about its number. A number is the width of a code such as 007. */
 export type Format = 'date' | 'percent' | number | undefined;
@@ -11,7 +11,7 @@ function builtInFormat(id: number): Format {
   return (id >= 14 && id <= 17) || id === 22 || eastAsian ? 'date' : undefined;
 }
 
-function customFormat(code: string): Format {
+export function customFormat(code: string): Format {
   if (/^0{2,}$/.test(code)) return code.length;
   const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '').split(';')[0];
   if (bare.includes('%')) return 'percent';
@@ -20,7 +20,7 @@ function customFormat(code: string): Format {
 }
 
 /** The format of each cell style, by its index. */
-export async function readFormats(archive: XlsxArchive, path: string): Promise<Format[]> {
+export async function readFormats(archive: WorkbookArchive, path: string): Promise<Format[]> {
   const custom = new Map<string | undefined, Format>();
   const formats: Format[] = [];
   let inCellStyles = false;

@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
 import { InputError } from '../../../model/input-error';
-import { CellStore, type Cell, type OnProgress, type Sheet } from './sheet';
-import { ROW_END, unescapeXml, XlsxArchive, type Attributes } from './xlsx-archive';
+import { CellStore, type Cell, type Sheet } from './sheet';
+import { ROW_END, unescapeXml, type Attributes, type WorkbookArchive } from './workbook-archive';
+import { fillMerged, type Merge, type Worksheet } from './worksheet';
 import { formatter, readFormats, serialOf1970, type Format } from './xlsx-formats';
 
 interface Workbook {
-  archive: XlsxArchive;
+  archive: WorkbookArchive;
   store: CellStore;
   strings: string[];
   formats: Format[];
@@ -28,7 +29,7 @@ function columnOf(reference: string): number {
 }
 
 async function readLinks(
-  archive: XlsxArchive,
+  archive: WorkbookArchive,
   part: string,
 ): Promise<{ id?: string; type: string; path: string }[]> {
   const folder = posix.dirname(part);
@@ -44,7 +45,7 @@ async function readLinks(
 }
 
 async function readStrings(
-  archive: XlsxArchive,
+  archive: WorkbookArchive,
   path: string,
   store: CellStore,
 ): Promise<string[]> {
@@ -66,16 +67,10 @@ async function readStrings(
   return strings;
 }
 
-/** A label merged over several rows belongs to each of them. */
-function fillMerged(rows: Cell[][], range: string): void {
+function mergeOf(range: string): Merge {
   const [first, last = first] = range.split(':');
   const [top, bottom] = [first, last].map((corner) => Number(corner.replace(/\D/g, '')) - 1);
-  const column = columnOf(first);
-  const value = rows[top]?.[column] ?? '';
-  for (let row = top + 1; row <= bottom && row < rows.length; row++) {
-    if (rows[row][column] === '') rows[row][column] = value;
-    else if (rows[row].length > column) return;
-  }
+  return { top, bottom, column: columnOf(first) };
 }
 
 // Nearly all rows, as spreadsheet programs write them. Any other is left to the XML parser.
@@ -104,8 +99,7 @@ async function readCells(
     // A code with more digits than a double holds stays as it was written.
     const number = type === 'n' ? +value : NaN;
     if (!Number.isFinite(number) || (value.length > 15 && /^\d+$/.test(value))) {
-      // Copied, or the text would keep alive the whole piece of XML that it was cut from.
-      return store.share(unescapeControls(` ${value}`.slice(1)), column);
+      return store.copy(unescapeControls(value), column);
     }
     const format = book.formats[Number(style)];
     if (format === undefined) return number;
@@ -121,11 +115,7 @@ async function readCells(
   }
 
   function addRow(): void {
-    if (row.length === 0) return;
-    store.check('rows', rowNumber);
-    while (rows.length < rowNumber - 1) store.add(rows, []);
-    // The copy has no spare capacity, which is most of a short array's memory.
-    store.add(rows, row.slice());
+    if (row.length > 0) store.addAt(rows, row, rowNumber);
   }
 
   function skimRows(xml: string, from: number): number {
@@ -162,7 +152,7 @@ async function readCells(
         column = -1;
       } else if (name === 'f') hasFormula = true;
       else if (name === 'rPh') inPhonetic = true;
-      else if (name === 'mergeCell') fillMerged(rows, attributes().ref ?? '');
+      else if (name === 'mergeCell') fillMerged(rows, mergeOf(attributes().ref ?? ''));
     },
     text: (text) => inValue && (value += text),
     close(name) {
@@ -175,7 +165,7 @@ async function readCells(
   return { rows, percentColumns };
 }
 
-async function readWorkbook(archive: XlsxArchive, fileName: string): Promise<Sheet[]> {
+export async function readXlsx(archive: WorkbookArchive, fileName: string): Promise<Worksheet[]> {
   const packaged = archive.has('_rels/.rels') ? await readLinks(archive, '') : [];
   const main = packaged.find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
   if (!archive.has(main) || !/workbook[^/]*\.xml$/i.test(main)) {
@@ -198,34 +188,14 @@ async function readWorkbook(archive: XlsxArchive, fileName: string): Promise<She
     if (type === 'styles') book.formats = await readFormats(archive, path);
   }
 
-  const sheets: Sheet[] = [];
+  const sheets: Worksheet[] = [];
   for (const entry of listed) {
     const id = Object.entries(entry).find(([key]) => key.endsWith(':id'))?.[1];
     const link = links.find((link) => link.id === id);
     if (link?.type !== 'worksheet') continue;
     const sheetName = unescapeXml(entry.name);
     const hidden = /hidden/i.test(entry.state ?? '');
-    const cells = await readCells(book, link.path);
-    if (cells.rows.length === 0) continue;
-    sheets.push({ name: `${fileName} [${sheetName}]`, fileName, sheetName, hidden, ...cells });
+    sheets.push({ sheetName, hidden, ...(await readCells(book, link.path)) });
   }
-  if (sheets.length === 1) sheets[0].name = fileName;
   return sheets;
-}
-
-/** The sheets that have any cells. */
-export async function readXlsxSheets(
-  bytes: Buffer,
-  fileName: string,
-  onProgress: OnProgress,
-): Promise<Sheet[]> {
-  try {
-    return await readWorkbook(await XlsxArchive.open(bytes, fileName, onProgress), fileName);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const advice = 'Open it in a spreadsheet program and save it again.';
-    throw new InputError(`${fileName}: the workbook is damaged or incomplete. ${advice}`, {
-      cause: error,
-    });
-  }
 }

@@ -1,11 +1,11 @@
 import type { Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
-import { createInflateRaw } from 'node:zlib';
+import { crc32, createInflateRaw } from 'node:zlib';
 import { Parser } from 'saxen';
 import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
 import { InputError } from '../../../model/input-error';
 import { importLimits } from '../../../model/import-limits';
-import type { OnProgress } from './sheet';
+import { checkUnpackedSize, type OnProgress } from './sheet';
 import { formatNumber } from '../wording';
 
 export type Attributes = Record<string, string | undefined>;
@@ -38,8 +38,8 @@ export function unescapeXml(text = ''): string {
 const localName = (name: string): string =>
   name.length < 3 ? name : name.slice(name.indexOf(':') + 1);
 
-/** The parts of an xlsx file. They are streamed, so memory does not grow with the unpacked size. */
-export class XlsxArchive {
+/** The parts of an xlsx or ods file. They are streamed, so memory does not grow with the unpacked size. */
+export class WorkbookArchive {
   private unpacked = 0;
 
   private constructor(
@@ -50,7 +50,11 @@ export class XlsxArchive {
     private readonly onProgress: OnProgress,
   ) {}
 
-  static async open(bytes: Buffer, fileName: string, onProgress: OnProgress): Promise<XlsxArchive> {
+  static async open(
+    bytes: Buffer,
+    fileName: string,
+    onProgress: OnProgress,
+  ): Promise<WorkbookArchive> {
     const zip = await fromBufferPromise(bytes, { lazyEntries: true });
     if (zip.entryCount > importLimits.workbookParts) {
       const limit = formatNumber(importLimits.workbookParts);
@@ -62,16 +66,8 @@ export class XlsxArchive {
       parts.set(entry.fileName.toLowerCase(), entry);
       size += entry.uncompressedSize;
     }
-    if (size > importLimits.unpackedBytes) {
-      const [actual, limit] = [size, importLimits.unpackedBytes].map((n) =>
-        formatNumber(Math.ceil(n / 2 ** 20)),
-      );
-      const advice = 'Split the workbook, or save the sheet as CSV.';
-      throw new InputError(
-        `${fileName}: unpacks to ${actual} MB; the limit is ${limit} MB. ${advice}`,
-      );
-    }
-    return new XlsxArchive(bytes, zip, parts, size, onProgress);
+    checkUnpackedSize(size, fileName);
+    return new WorkbookArchive(bytes, zip, parts, size, onProgress);
   }
 
   has(path: string): boolean {
@@ -118,16 +114,19 @@ export class XlsxArchive {
       if (at < xml.length) parser.write(xml.slice(at));
     };
     const decoder = new StringDecoder();
-    let left = entry.uncompressedSize;
+    let [left, checksum] = [entry.uncompressedSize, 0];
     for await (const chunk of await this.unpack(entry)) {
       // The limit was checked against the declared sizes, so they must bind.
       if ((left -= chunk.length) < 0) throw new Error(`${path} is larger than it declares`);
       // The parser rescans unfinished text with each chunk; no real cell is anywhere near this long.
       if ((sinceTag += chunk.length) > 2 ** 21) throw new Error(`${path} has an endless cell`);
+      checksum = crc32(chunk, checksum);
       write(decoder.write(chunk));
       this.onProgress((this.unpacked += chunk.length) / this.size);
     }
     if (left > 0) throw new Error(`${path} is cut short`);
+    // A changed byte can unpack without an error, and be a changed figure.
+    if (checksum !== entry.crc32) throw new Error(`${path} fails its checksum`);
     parser.end();
   }
 }
