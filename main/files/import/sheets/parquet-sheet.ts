@@ -77,7 +77,7 @@ function checkSize(metadata: FileMetaData, width: number, store: CellStore, name
     rows += Number(group.num_rows);
     for (const { meta_data } of group.columns) bytes += Number(meta_data?.total_uncompressed_size);
   }
-  if (rows !== Number(metadata.num_rows)) throw new Error('The counts of rows disagree');
+  if (rows !== Number(metadata.num_rows) || !(bytes >= 0)) throw new Error('The sizes are wrong');
   store.check('rows', rows + 1);
   store.check('columns', width);
   store.check('cells', (rows + 1) * width);
