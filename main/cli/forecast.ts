@@ -1,6 +1,5 @@
 import { readCheckedScenario } from '../files/scenario-file';
 import * as restock from '../index';
-import { selectItems } from '../jobs/item-selection';
 import { linkProblems } from '../model/forecast-problems';
 import { describeProblem } from '../model/problems';
 import { accuracyExhibit, forecastExhibit } from '../present/forecast-exhibit';
@@ -8,6 +7,7 @@ import { grouped } from '../present/numbers';
 import { Words } from '../present/words';
 import type { RunFlags } from './flags';
 import { exhibitLines } from './format';
+import { itemsAsked } from './item-filter';
 import { withAsOf } from './load-scenario';
 import { checkOutputs, exportOptionsOf, writeResults } from './output-files';
 import { exitStatus } from './program';
@@ -15,18 +15,18 @@ import { print, printJson, say, sayAll } from './terminal';
 
 export interface ForecastFlags extends Pick<
   RunFlags,
-  'out' | 'separator' | 'json' | 'item' | 'asOf'
+  'out' | 'separator' | 'json' | 'item' | 'class' | 'group' | 'asOf'
 > {
   periods?: number;
   accuracy?: boolean;
 }
 
 export async function forecast(path: string, flags: ForecastFlags): Promise<void> {
-  const { out, json, item: itemIds, periods, accuracy = !json } = flags;
+  const { out, json, periods, accuracy = !json } = flags;
   await checkOutputs([out], [path]);
   const exportOptions = await exportOptionsOf(flags);
   const { scenario, problems } = withAsOf(await readCheckedScenario(path), flags.asOf);
-  const { items, failures } = selectItems(scenario, problems, itemIds, path);
+  const { items, itemIds, failures } = itemsAsked({ scenario, problems }, flags, path);
   const answer = await restock
     .forecast(scenario, { itemIds, problems, periods, accuracy })
     .catch((error) => {

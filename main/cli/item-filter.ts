@@ -1,11 +1,15 @@
 // `--class` and `--group`, which narrow `--item`.
+import type { CheckedScenario } from '../files/scenario-file';
 import { rankItems } from '../forecast/rank-items';
+import { selectItems } from '../jobs/item-selection';
 import { abcClasses, groupsIn, passes, type AbcClass } from '../model/abc';
 import { InputError } from '../model/input-error';
 import { codeFinder } from '../model/references';
 import type { Scenario } from '../model/scenario';
 import { plainNumbers } from '../present/numbers';
 import type { RunFlags } from './flags';
+
+export type ItemFlags = Pick<RunFlags, 'item' | 'class' | 'group'>;
 
 export function classNamed(flag: string, name: string): AbcClass {
   const found = abcClasses.find((known) => known === name.trim().toUpperCase());
@@ -33,10 +37,7 @@ export function groupNamed(
 }
 
 /** The codes of the items asked for, or undefined for all. */
-export function itemIdsAsked(
-  scenario: Scenario,
-  flags: Pick<RunFlags, 'item' | 'class' | 'group'>,
-): string[] | undefined {
+export function itemIdsAsked(scenario: Scenario, flags: ItemFlags): string[] | undefined {
   if (!flags.class && !flags.group) return flags.item;
   const filter = {
     classes: flags.class
@@ -51,4 +52,16 @@ export function itemIdsAsked(
   const ids = asked.filter((id) => passing.get(id) !== false);
   if (ids.length > 0) return ids;
   throw new InputError('No item is in the class and group that were asked for.');
+}
+
+/** `selectItems` for the flags that `addItemFlag` adds. */
+export function itemsAsked(
+  { scenario, problems }: CheckedScenario,
+  flags: ItemFlags,
+  path: string,
+): ReturnType<typeof selectItems> & { itemIds?: string[] } {
+  // Items can be ranked only in a scenario that can run.
+  if (flags.class || flags.group) selectItems(scenario, problems, undefined, path);
+  const itemIds = itemIdsAsked(scenario, flags);
+  return { itemIds, ...selectItems(scenario, problems, itemIds, path) };
 }

@@ -1,13 +1,12 @@
 import { readCheckedScenario, type CheckedScenario } from '../files/scenario-file';
 import { defaultCacheDir, ResultStore, type RunOptions } from '../index';
-import { selectItems } from '../jobs/item-selection';
 import { given } from '../model/fields';
 import { asOfProblem } from '../model/forecast-problems';
 import { InputError } from '../model/input-error';
 import { describeProblem } from '../model/problems';
 import type { Item, Scenario } from '../model/scenario';
 import type { RunFlags } from './flags';
-import { itemIdsAsked } from './item-filter';
+import { itemsAsked } from './item-filter';
 import { say, sayAll } from './terminal';
 
 export interface Loaded {
@@ -36,10 +35,7 @@ export async function loadScenario(
   { seed, method, effort, backend, asOf, threads, cache, ...filter }: RunFlags,
 ): Promise<Loaded> {
   const { scenario, problems } = withAsOf(await readCheckedScenario(path), asOf);
-  // Items can be ranked only in a scenario that can run.
-  if (filter.class || filter.group) selectItems(scenario, problems, undefined, path);
-  const itemIds = itemIdsAsked(scenario, filter);
-  const { items } = selectItems(scenario, problems, itemIds, path);
+  const { items, itemIds } = itemsAsked({ scenario, problems }, filter, path);
   const warnings = problems.filter(
     ({ severity, item }) =>
       severity === 'warning' && (item === undefined || (itemIds?.includes(item) ?? true)),

@@ -147,8 +147,8 @@ function apply(): void {
   </AnswerFrame>
   <p v-else class="muted">
     The same target for every item spends stock where it buys little service. Restock finds the
-    target for each item that reaches your goal best. It optimises each item about seven times to do
-    so.
+    target for each item that reaches your goal best. It optimises each item five to seven times to
+    do so.
   </p>
 </template>
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { goalOf } from '../../main/cli/goal-flags';
 import { itemIdsAsked } from '../../main/cli/item-filter';
+import { history, salesScenario } from '../support/made-up-sales';
 import { pricedItems } from '../support/priced-items';
 import { commandLine } from './restock';
 
@@ -75,4 +76,12 @@ it("writes a goal's targets for one group, whose plans then hold the stock that 
   ]);
   const { stock } = JSON.parse((await restock('optimize', 'new.json', ...only)).stdout);
   expect(stock).toMatchObject({ currency: '€', stockValue: total.stockValue });
+});
+
+it('forecasts only the class that is asked for', async () => {
+  const { restock, save } = commandLine();
+  const sales = (rate: number) => [history(() => rate, { days: 91 })];
+  const file = save(salesScenario({ slow: sales(2), fast: sales(90) }));
+  const { stdout } = await restock('forecast', file, '--class', 'A', '--json');
+  expect(JSON.parse(stdout).items.map(({ id }) => id)).toEqual(['fast']);
 });

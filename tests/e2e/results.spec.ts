@@ -66,7 +66,7 @@ test('from launch to an exported plan, changed by hand, adopted, saved and reope
   await restock.showView('Settings');
   await page.getByLabel('Random seed').fill('2');
   await restock.showView('Results');
-  await expect(page.getByText('These results are out of date')).toBeVisible();
+  await expect(page.getByText('These results are out of date:')).toBeVisible();
   await expect(button(page, 'Export plan…')).toBeDisabled();
 });
 

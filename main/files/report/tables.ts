@@ -147,8 +147,13 @@ export function inputsTable(rows: PlanRow[], withItem: boolean, words: Words): T
         : '';
     const { mean, variance } = demandMoments(demand);
     const days = leadTimeValues(leadTime).sort((a, b) => a - b);
+    // A holding cost that comes from a yearly rate has endless decimals.
+    const isDerived = row.facility.holdingRate !== undefined;
     const costs = (['holdingCost', 'orderCost', 'shortageCost'] as const).map(
-      (field) => words.exact(+(row.facility[field] ?? 0).toPrecision(6)) + star(field),
+      (field) =>
+        words.exact(
+          +(row.facility[field] ?? 0).toPrecision(field === 'holdingCost' && isDerived ? 3 : 15),
+        ) + star(field),
     );
     return [
       placeOf(row, withItem, words),
