@@ -25,6 +25,11 @@ export async function orders(path: string, flags: RunFlags): Promise<void> {
       'warning',
       doubts.map(({ text }) => text),
     );
+  const tried = results?.items.filter(({ result }) => !result.search).length;
+  if (tried)
+    say(
+      `note: For ${words.count(tried, 'item')}, the file holds a plan that was evaluated or changed by hand. While it is up to date, the orders follow it.`,
+    );
   const age = flags.asOf ? undefined : ageText(answer.asOf, words);
   if (age) say(`note: ${age}`);
   if (items.length < (scenario.items?.length ?? 1) && answer.minimums.length > 0)

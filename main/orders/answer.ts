@@ -16,6 +16,8 @@ export interface Line {
   cutFrom?: number;
   /** The supplying facility's stock is unknown, so the transfer is taken to be possible. */
   unchecked?: true;
+  /** The units by which `proposed` differs from the plan's rule: see lost-sales.ts. */
+  forLostSales?: number;
   /** In days, for a top-up: when it would have been ordered anyway. */
   dueIn?: number;
 }

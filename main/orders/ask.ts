@@ -18,6 +18,7 @@ import { attentionOf } from './attention';
 import { itemConcerns } from './concerns';
 import { orderList } from './exhibit';
 import type { LookAhead, Opening } from './look-ahead';
+import { allowForLostSales, dependsOnLostSales } from './lost-sales';
 import { Morning, orderDate } from './morning';
 import { noteExcess, placesOf } from './places';
 import { nextOrder, topUp } from './top-up';
@@ -41,6 +42,19 @@ function openingAt(morning: Morning, site: number, places: Place[]): Opening | u
   });
   const onOrder = line ? [...open, { units: line.quantity }] : open;
   return { onHand: stock.onHand - sent, backlog: stock.backlog, onOrder };
+}
+
+async function correctTopUps(desk: Desk, morning: Morning, places: Place[]): Promise<void> {
+  const { model, plan, date } = morning;
+  const openings = places.map((place, site) =>
+    dependsOnLostSales(morning, site, place) ? openingAt(morning, site, places) : undefined,
+  );
+  if (!openings.some(Boolean)) return;
+  const windows = places.map((_, site) => morning.leadDays(site));
+  const risks = await desk.run('lookAhead', { model, plan, date, openings, windows });
+  risks.forEach(
+    (risk, site) => risk && allowForLostSales(morning, site, places[site], risk.unitsShort),
+  );
 }
 
 async function addRisks(desk: Desk, morning: Morning, places: Place[]): Promise<void> {
@@ -87,6 +101,7 @@ export async function todaysOrders(desk: Desk, language?: string): Promise<Order
     );
     const morning = new Morning(scenario, item, model, result, asOf);
     const places = placesOf(morning, edits.get(item.id) ?? new Map());
+    await correctTopUps(desk, morning, places);
     places.forEach((place, site) => {
       const line = nextOrder(morning, site, place);
       if (line) next.set(place, line);

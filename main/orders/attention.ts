@@ -30,6 +30,14 @@ function totals(all: Concern[]): Pick<Concern, 'facilities' | 'stake' | 'weight'
 function joined(group: Concern[], words: Words): Concern {
   const all = group.toSorted(byWeight);
   const [first] = all;
+  if (first.kind === 'big-change' && group.some(({ item }) => item !== first.item)) {
+    // A first plan changes most items, which would crowd out all that is urgent.
+    const others = new Set(all.map(({ item }) => item)).size - 1;
+    return {
+      ...first,
+      text: `${first.text} This goes for ${words.count(others, 'more item')} too.`,
+    };
+  }
   if (!isAboutTheData(first)) {
     const others = all.slice(1).map(({ facilities }) => words.facility(facilities[0]));
     const also = others.length > 0 ? ` Also at ${words.listed(others, 2)}.` : '';
@@ -62,7 +70,9 @@ export function attentionOf(
   found: Concern[],
   words: Words,
 ): Concern[] {
-  const groups = groupBy(found, (one) => (isAboutTheData(one) ? one.kind : one.key));
+  const groups = groupBy(found, (one) =>
+    isAboutTheData(one) || one.kind === 'big-change' ? one.kind : one.key,
+  );
   const short = minimums
     .filter(({ state }) => state === 'short')
     .map((delivery): Concern => ({

@@ -42,9 +42,16 @@ function levelText({ reorderPoint }: Place, stock: Count, words: Words): string 
     part(backlog, ' less # owed to customers') +
     part(transfersOut, ' less # needed for transfers') +
     part(sellsToday, ' less # expected to sell today');
+  if (level < 0)
+    return `${words.rounded(onHand)} on hand${parts} leaves a gap of ${words.rounded(-level)}. The reorder point is ${words.number(reorderPoint)}.`;
   const sumText = parts ? `${parts} makes ${words.rounded(level)}, which` : '';
   const side = level === reorderPoint ? 'at' : level < reorderPoint ? 'below' : 'above';
   return `${words.rounded(onHand)} on hand${sumText} is ${side} the reorder point of ${words.number(reorderPoint)}.`;
+}
+
+function lostSalesText(change: number, words: Words): string {
+  const [size, sales] = change < 0 ? ['smaller', 'more'] : ['larger', 'fewer'];
+  return `The order is ${words.number(Math.abs(change))} ${size}, because ${sales} sales than usual will be lost before it arrives.`;
 }
 
 export function reasonFor(place: Place, stock: Count, line: Line, words: Words): string {
@@ -64,6 +71,7 @@ export function reasonFor(place: Place, stock: Count, line: Line, words: Words):
     causes[line.cause](),
     line.cutFrom &&
       `${supplier} is short, and can send ${line.quantity > 0 ? `only ${words.number(line.quantity)}` : 'none'} of the ${words.number(line.cutFrom)} needed.`,
+    line.cause === 'reorder-point' && line.forLostSales && lostSalesText(line.forLostSales, words),
     line.unchecked && `The stock at ${supplier} is unknown.`,
     stock.isStale && `The stock figure is old: it is from ${dayInWords(stock.date)}.`,
   ]

@@ -22,6 +22,8 @@ export interface LookAhead {
   date: string;
   /** By site. One without starts somewhere in its order cycle, and gets no figures. */
   openings: (Opening | undefined)[];
+  /** By site, the days to look at, in place of the usual ones. */
+  windows?: number[];
 }
 
 /** A chance is then known to within 5 points, 19 times in 20. Large networks make do with fewer. */
@@ -71,7 +73,8 @@ function deliveriesTo(site: number, opening: Opening, leadDays: number): Deliver
 /** Each site is watched until an order placed at the source after today's could have reached it. */
 export function lookAhead(request: LookAhead): (Risk | undefined)[] {
   const { model, plan, date, openings } = request;
-  const windows = daysFromSource(model.sites).map((days) => Math.max(LEAST_DAYS, days));
+  const windows =
+    request.windows ?? daysFromSource(model.sites).map((days) => Math.max(LEAST_DAYS, days));
   const days = windows.reduce((a, b) => Math.max(a, b));
   const affordable = Math.round(RUNS.siteDays / (days * model.sites.length));
   const runs = Math.min(RUNS.usual, Math.max(RUNS.least, affordable));

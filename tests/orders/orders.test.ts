@@ -65,6 +65,17 @@ describe('one place', () => {
     expect(35 + line!.quantity).toBeLessThan(105);
   });
 
+  it('does not replace sales that will be lost before the order arrives', async () => {
+    const own = { demand: { kind: 'normal', mean: 10, sd: 0 }, locked: false, current: undefined };
+    const weekly = { ...own, policy: 'min-max', reviewDays: 7, serviceTarget: 0.999 };
+    const empty = [shop('A', { ...weekly, leadTime: days(6), stock: counted(0) })];
+    const [order] = (await orders(stocked(empty, { rules: { unmetDemand: 'lost' } }))).orders;
+    // It has to last only the seven days until the next one comes.
+    expect(Math.abs(order.quantity - 70)).toBeLessThan(3);
+    expect(order.reason).toMatch(/is \d+ smaller, because more sales than usual will be lost/);
+    expect((await quantities(stocked(empty))).A).toBeGreaterThanOrEqual(130);
+  });
+
   it('follows a plan that was changed by hand, until its inputs change', async () => {
     const scenario = stocked([shop('A', { stock: counted(5), locked: false, serviceTarget: 0.9 })]);
     const items: any[] = [];
