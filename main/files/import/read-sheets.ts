@@ -52,7 +52,8 @@ const binaryFormats: {
 }[] = [
   { signature: /^504b030/, read: readZipped, damage: DAMAGED_WORKBOOK },
   {
-    signature: /^d0cf11e0/,
+    // Before Excel 5 there was no container, and some accounting programs still write none.
+    signature: /^(?:d0cf11e0|090[0248](?:04|06|08|10)00)/,
     read: async (bytes, name) => sheetsOf(name, await readXls(bytes, name)),
     damage: DAMAGED_WORKBOOK,
   },

@@ -1,11 +1,11 @@
 // The workbooks in fixtures/ are one made-up workbook as LibreOffice saves it in each format.
 // The Parquet files were written by pyarrow and pandas.
 import { readFileSync } from 'node:fs';
-import { utils, write } from '@e965/xlsx';
+import { CFB, utils, write } from '@e965/xlsx';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readSheets } from '../../../main/files/import/read-sheets';
-import { imported, refused } from './tables';
+import { imported, refused, times } from './tables';
 
 const sample = (name: string) => readFileSync(`tests/files/import/fixtures/${name}`);
 const read = (bytes: Uint8Array) => readSheets({ name: 'file', bytes });
@@ -47,6 +47,36 @@ describe('xls', () => {
       { ...utils.book_new(utils.aoa_to_sheet(rows), 'S'), Workbook },
       { type: 'buffer', bookType: 'xls', ...options },
     );
+
+  test('is refused when its last rows are lost, although its index at the start is whole', async () => {
+    const bytes = written(times(2000, (k) => [k, k]));
+    expect((await read(bytes))[0].rows).toHaveLength(2000);
+    // A cut between two records leaves nothing for the parser to trip over.
+    const cut = bytes.lastIndexOf(Buffer.from('03020e00dc050000', 'hex'));
+    expect(cut).toBeGreaterThan(0);
+    await expect(read(bytes.subarray(0, cut))).rejects.toThrow(/damaged/);
+  });
+
+  test('is refused when its directory runs in a circle', async () => {
+    const bytes = sample('quirks.xls');
+    // Each of the two entries in the directory after the root is made the other's child.
+    const directory = 512 * (1 + bytes.readInt32LE(48));
+    bytes.writeInt32LE(2, directory + 128 + 76);
+    bytes.writeInt32LE(1, directory + 256 + 76);
+    await expect(read(bytes)).rejects.toThrow(/damaged/);
+  });
+
+  test('is refused when it has a password', async () => {
+    const container = CFB.utils.cfb_new();
+    CFB.utils.cfb_add(container, '/EncryptedPackage', Buffer.alloc(64));
+    CFB.utils.cfb_add(container, '/EncryptionInfo', Buffer.alloc(64));
+    await expect(read(CFB.write(container))).rejects.toThrow(/^file: has a password/);
+  });
+
+  test.each(['biff2', 'biff4', 'biff5'])('reads the older format %s', async (bookType) => {
+    const [{ rows }] = await read(written([['Köln', 2.5]], { bookType }));
+    expect(rows).toEqual([['Köln', 2.5]]);
+  });
 
   test('counts dates from 1904 if the workbook says so', async () => {
     const day = { t: 'n', v: 43_830, z: 'd-mmm-yy' };
@@ -113,4 +143,10 @@ describe('Parquet', () => {
     const [{ rows }] = await read(Buffer.from('PAR1,PAR2\n1,2'));
     expect(rows[0]).toEqual(['PAR1', 'PAR2']);
   });
+});
+
+test('an xlsx workbook whose texts cannot be found by name is refused', async () => {
+  const bytes = sample('quirks.xlsx');
+  bytes.write('X', bytes.lastIndexOf('sharedStrings.xml'));
+  await expect(read(bytes)).rejects.toThrow(/damaged/);
 });

@@ -38,6 +38,8 @@ export function unescapeXml(text = ''): string {
 const localName = (name: string): string =>
   name.length < 3 ? name : name.slice(name.indexOf(':') + 1);
 
+const spelling = (name: Buffer): string => name.toString('latin1').replaceAll('\\', '/');
+
 /** The parts of an xlsx or ods file. They are streamed, so memory does not grow with the unpacked size. */
 export class WorkbookArchive {
   private unpacked = 0;
@@ -63,6 +65,9 @@ export class WorkbookArchive {
     const parts = new Map<string, Entry>();
     let size = 0;
     for await (const entry of zip.eachEntry()) {
+      // The name is stored twice. With one damaged, the workbook would seem to have no texts or formats.
+      const { fileName: repeated } = await zip.readLocalFileHeaderPromise(entry);
+      if (spelling(repeated) !== spelling(entry.fileNameRaw)) throw new Error('A name is damaged');
       parts.set(entry.fileName.toLowerCase(), entry);
       size += entry.uncompressedSize;
     }

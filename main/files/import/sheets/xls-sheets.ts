@@ -19,7 +19,7 @@ function allowanceFor(bytes: Buffer): { megabytes: number; seconds: number } {
 }
 
 /**
- * Reads an Excel 95 to 2003 workbook. One wrong byte can send the library round in circles or make
+ * Reads a workbook of Excel 2003 or earlier. One wrong byte can send the library round in circles or make
  * it fill the memory, so it runs in a thread of its own, which can be ended.
  */
 export async function readXls(bytes: Buffer, fileName: string): Promise<Worksheet[]> {

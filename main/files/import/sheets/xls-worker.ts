@@ -31,6 +31,7 @@ function parse(bytes: Buffer, fileName: string): WorkBook {
 
 function readWorksheets({ bytes, fileName }: XlsRequest): Worksheet[] {
   const { SheetNames, Sheets, Workbook } = parse(Buffer.from(bytes), fileName);
+  if (!SheetNames.every((name) => name in Sheets)) throw new Error('A sheet is cut short');
   const store = new CellStore(fileName);
   const shown = formatter(serialOf1970[Workbook?.WBProps?.date1904 ? 1904 : 1900]);
   const formats = new Map<string, Format>();
