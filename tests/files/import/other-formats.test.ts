@@ -57,13 +57,14 @@ describe('xls', () => {
     await expect(read(bytes.subarray(0, cut))).rejects.toThrow(/damaged/);
   });
 
-  test('is refused when its directory runs in a circle', async () => {
+  test('is refused when its damage would make the library fill the memory', async () => {
     const bytes = sample('quirks.xls');
-    // Each of the two entries in the directory after the root is made the other's child.
-    const directory = 512 * (1 + bytes.readInt32LE(48));
-    bytes.writeInt32LE(2, directory + 128 + 76);
-    bytes.writeInt32LE(1, directory + 256 + 76);
-    await expect(read(bytes)).rejects.toThrow(/damaged/);
+    // Found by changing bytes at random.
+    bytes[6499] = 233;
+    await expect(read(bytes)).rejects.toMatchObject({
+      message: expect.stringMatching(/damaged/),
+      cause: { code: 'ERR_WORKER_OUT_OF_MEMORY' },
+    });
   });
 
   test('is refused when it has a password', async () => {
@@ -74,7 +75,10 @@ describe('xls', () => {
   });
 
   test.each(['biff2', 'biff4', 'biff5'])('reads the older format %s', async (bookType) => {
-    const [{ rows }] = await read(written([['Köln', 2.5]], { bookType }));
+    // The library writes only ASCII in these formats, so the accent is put in afterwards.
+    const bytes = written([['Koln', 2.5]], { bookType });
+    bytes.write('Köln', bytes.indexOf('Koln'), 'latin1');
+    const [{ rows }] = await read(bytes);
     expect(rows).toEqual([['Köln', 2.5]]);
   });
 
