@@ -14,7 +14,7 @@ import { expect, test } from 'vitest';
 import { scenarioFiles } from '../../main/app/host';
 import { packageRoot } from '../../main/simulate/package-root';
 import { scratchFolder } from '../support/scratch';
-import { expectOptimises, expectServesPage, shell } from './installed';
+import { expectImports, expectOptimises, expectServesPage, shell } from './installed';
 
 const require = createRequire(import.meta.url);
 // The packer's own copies.
@@ -68,6 +68,7 @@ test('the packed app has what it needs, and optimises', async () => {
     rmSync(app(file), { recursive: true });
   }
   await expectOptimises(path(), [process.execPath, app('out', 'main', 'cli.js')]);
+  await expectImports(path(), [process.execPath, app('out', 'main', 'cli.js')]);
   await expectServesPage(app('out', 'main', 'cli.js'));
 });
 

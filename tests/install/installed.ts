@@ -1,6 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
@@ -41,6 +42,16 @@ export async function expectOptimises(cwd: string, restock: string[]) {
   expect(readFileSync(path('plan.csv'), 'utf8')).toMatch(
     new RegExp(`hub.${facilities[0].reorderPoint}.${facilities[0].orderQuantity}`),
   );
+}
+
+/** These formats are read by parts that load only when needed. */
+export async function expectImports(cwd: string, restock: string[]) {
+  const path = scratchFolder();
+  for (const [file, units] of Object.entries({ 'quirks.xls': 17.5, 'berlin.parquet': 7 })) {
+    const job = ['import', resolve('tests/files/import/fixtures', file), '--json'];
+    const output = await shell(cwd, [...restock, ...job, '--out', path(`${file}.json`)]);
+    expect(JSON.parse(output).series.reduce((sum, { sold }) => sum + sold, 0)).toBe(units);
+  }
 }
 
 /** `restock --browser` serves its page, and every script and style sheet that the page names. */

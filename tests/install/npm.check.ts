@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { packageRoot } from '../../main/simulate/package-root';
 import { expectExampleRuns, expectTypesResolve } from '../support/library-example';
 import { scratchFolder } from '../support/scratch';
-import { expectOptimises, expectServesPage, shell } from './installed';
+import { expectImports, expectOptimises, expectServesPage, shell } from './installed';
 
 const npx = ['npm', 'exec', '--no', '--', 'restock'];
 /** The checkout's own build has already compiled the CUDA kernels, which is slow. */
@@ -35,6 +35,7 @@ async function expectInstalls(source: string, folder: string) {
   expect(existsSync(installed('out', 'THIRD-PARTY-NOTICES.txt'))).toBe(true);
   expect(readdirSync(installed('assets', 'examples'))).toContain('paper-01.json');
   await expectOptimises(folder, npx);
+  await expectImports(folder, npx);
   await expectExampleRuns(folder);
   await expectTypesResolve(folder);
   await expectServesPage(installed('bin', 'restock.js'));

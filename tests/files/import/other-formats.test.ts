@@ -61,10 +61,7 @@ describe('xls', () => {
     const bytes = sample('quirks.xls');
     // Found by changing bytes at random.
     bytes[6499] = 233;
-    await expect(read(bytes)).rejects.toMatchObject({
-      message: expect.stringMatching(/damaged/),
-      cause: { code: 'ERR_WORKER_OUT_OF_MEMORY' },
-    });
+    await expect(read(bytes)).rejects.toThrow(/^file: is damaged, or too large/);
   });
 
   test('is refused when it has a password', async () => {

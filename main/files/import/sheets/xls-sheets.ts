@@ -11,11 +11,16 @@ export interface XlsRequest {
 export type XlsReply = { sheets: Worksheet[] } | { refusal: string };
 
 const WORKER_FILE = join(unpackedRoot, 'out', 'main', 'xls-worker.js');
+/** What Node allows a whole program. */
+const MOST_MEGABYTES = 4096;
 
-/** Several times what a sound workbook of that size takes on a slow, busy computer. */
+/** A sheet packed with numbers takes up to 80 times its size, and a second a megabyte when busy. */
 function allowanceFor(bytes: Buffer): { megabytes: number; seconds: number } {
   const size = bytes.length / 2 ** 20;
-  return { megabytes: Math.ceil(128 + 60 * size), seconds: 20 + 10 * size };
+  return {
+    megabytes: Math.min(Math.ceil(128 + 200 * size), MOST_MEGABYTES),
+    seconds: 20 + 10 * size,
+  };
 }
 
 /**
@@ -35,8 +40,14 @@ export async function readXls(bytes: Buffer, fileName: string): Promise<Workshee
   const timer = setTimeout(() => void worker.terminate(), seconds * 1000);
   try {
     const reply = await new Promise<XlsReply>((resolve, reject) => {
-      worker.on('message', resolve).on('error', reject);
-      worker.on('exit', () => reject(new Error('The reading did not come to an end')));
+      const giveUp = (): void => {
+        const advice = 'Open it in a spreadsheet program and save it as xlsx.';
+        resolve({ refusal: `${fileName}: is damaged, or too large to read as xls. ${advice}` });
+      };
+      worker.on('message', resolve).on('exit', giveUp);
+      worker.on('error', (error: NodeJS.ErrnoException) =>
+        error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? giveUp() : reject(error),
+      );
     });
     if ('refusal' in reply) throw new InputError(reply.refusal);
     return reply.sheets;
