@@ -135,3 +135,13 @@ test("Monday's exports extend the scenario, and a corrected column is remembered
   expect(BAT!.salesHistory!.values.slice(-7)).toEqual([4, 0, 0, 0, 0, 0, 6]);
   expect(DC!.stock!.date).toBe('2025-09-29');
 });
+
+test('xls, ods and Parquet files can be dropped', async ({ restock }) => {
+  const page = await restock.start();
+  for (const name of ['quirks.xls', 'quirks.ods', 'berlin.parquet']) {
+    const bytes = await readFile(join(packageRoot, 'tests', 'files', 'import', 'fixtures', name));
+    await drop(page, { [name]: bytes });
+    await expect(page.getByRole('dialog')).toContainText('3 of 3 rows used');
+    await press(page, 'Cancel');
+  }
+});
