@@ -95,6 +95,12 @@ describe('ods', () => {
   const block = (rows: number, columns: number, value = '') =>
     `<table:table-row table:number-rows-repeated="${rows}"><table:table-cell table:number-columns-repeated="${columns}"${value && ` office:value-type="float" office:value="${value}"`}/></table:table-row>`;
 
+  test('a code keeps its inner spaces, so that it matches the same code in another file', async () => {
+    const cell = '<table:table-cell><text:p>AB <text:s text:c="2"/>1</text:p></table:table-cell>';
+    const [{ rows }] = await read(ods(`<table:table-row>${cell}</table:table-row>`));
+    expect(rows).toEqual([['AB   1']]);
+  });
+
   test('empty cells up to the edge of the sheet take no room', async () => {
     const [{ rows }] = await read(ods(block(1, 9) + block(2, 2, '3') + block(16_000_000, 16_384)));
     expect(rows).toEqual([[], [3, 3], [3, 3]]);

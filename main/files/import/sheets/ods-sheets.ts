@@ -14,6 +14,9 @@ function countOf(text = '1'): number {
   return Number(text);
 }
 
+/** A run of spaces is written as a count. No code has more than this, and no file may fill the memory. */
+const spaces = (count?: string): string => ' '.repeat(Math.min(countOf(count), 100));
+
 /** A time of day, such as `PT10H30M00S`, is a fraction of a day, as it is in xlsx. */
 function daysIn(duration = ''): number {
   const [, hours, minutes, seconds] = /^PT(\d+)H(\d+)M([\d.]+)S$/.exec(duration) ?? [];
@@ -117,7 +120,8 @@ export async function readOds(archive: WorkbookArchive, fileName: string): Promi
       if (asideDepth > 0 || asides.test(name)) asideDepth++;
       else if (isCell(name)) [cell, paragraphs] = [attributes(), []];
       else if (name === 'p') inParagraph = paragraphs.push('') > 0;
-      else if (name === 's' || name === 'tab' || name === 'line-break') write(' ');
+      else if (name === 's') write(spaces(attributes()['text:c']));
+      else if (name === 'tab' || name === 'line-break') write(name === 'tab' ? '\t' : '\n');
       else if (name === 'table-row') row = attributes();
       else if (name === 'table') [table, grid] = [attributes(), new Grid(store)];
       else if (name === 'spreadsheet') isSpreadsheet = true;
