@@ -1,4 +1,5 @@
 import * as restock from '../index';
+import { isAboutTheData } from '../orders/attention';
 import { ageText, ordersExhibit } from '../orders/exhibit';
 import { openSession, show } from './session';
 import type { RunFlags } from './flags';
@@ -17,9 +18,7 @@ export async function orders(path: string, flags: RunFlags): Promise<void> {
   show(answer, ordersExhibit(answer, words, scenario.money?.currency), flags);
 
   // Whoever reads only the JSON or the file must hear of these too.
-  const doubts = answer.attention.filter(
-    ({ kind }) => kind === 'no-count' || kind === 'stale-count',
-  );
+  const doubts = answer.attention.filter(isAboutTheData);
   if (flags.json)
     sayAll(
       'warning',

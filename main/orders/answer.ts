@@ -26,7 +26,7 @@ export interface Line {
 export interface Risk {
   /** The last day looked at. */
   until: string;
-  /** That some demand finds no stock by then. */
+  /** That some demand finds no stock by then. Where a place has customers, only theirs counts. */
   chance: number;
   /** The first such day, in the middle one of the runs that have any. */
   date?: string;
@@ -38,6 +38,8 @@ export interface Risk {
 export interface Count {
   date: string;
   isStale: boolean;
+  /** It was counted after the day that the orders are for. */
+  isLater?: true;
   onHand: number;
   /** To customers. */
   backlog: number;
@@ -97,6 +99,7 @@ export interface Minimum {
 export const concerns = {
   'no-count': 'Stock unknown',
   'stale-count': 'Old stock figures',
+  'later-count': 'Stock of a later day',
   'old-sales': 'Old sales figures',
   'running-out': 'Running out',
   'late-order': 'Late delivery',

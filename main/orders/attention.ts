@@ -12,9 +12,19 @@ import type { Concern, ConcernKind, Orders } from './answer';
 import { markDismissed } from './dismissals';
 import { minimumText } from './exhibit';
 
-/** One new export mends all of these at once, and until then the other lines rest on them. */
-const ABOUT_THE_DATA: ConcernKind[] = ['no-count', 'stale-count', 'old-sales'];
-const isAboutTheData = ({ kind }: Concern): boolean => ABOUT_THE_DATA.includes(kind);
+/** One line stands for all the items, as one step mends them all. */
+const countTexts: Partial<Record<ConcernKind, (what: string) => string>> = {
+  'no-count': (what) =>
+    `There is no stock figure for ${what}, so nothing is ordered for them. Import a table with an "On hand" column.`,
+  'stale-count': (what) =>
+    `The stock figures of ${what} are older than these orders. Import a new count before you send them.`,
+  'later-count': (what) =>
+    `The stock figures of ${what} were counted after the day that these orders are for. Clear "Plan from", or leave out --as-of, to order for the day of the count.`,
+};
+
+/** The other lines rest on these. */
+export const isAboutTheData = ({ kind }: Concern): boolean =>
+  kind in countTexts || kind === 'old-sales';
 
 const byWeight = (a: Concern, b: Concern): number => b.weight - a.weight;
 
@@ -38,18 +48,15 @@ function joined(group: Concern[], words: Words): Concern {
       text: `${first.text} This goes for ${words.count(others, 'more item')} too.`,
     };
   }
-  if (!isAboutTheData(first)) {
+  const countText = countTexts[first.kind];
+  if (!countText) {
     const others = all.slice(1).map(({ facilities }) => words.facility(facilities[0]));
     const also = others.length > 0 ? ` Also at ${words.listed(others, 2)}.` : '';
     return { ...first, ...totals(all), text: first.text + also };
   }
   const items = new Set(all.map(({ item }) => item));
   const what = `${words.count(items.size, 'item')} (${words.count(all.length, 'place')} in all)`;
-  const text =
-    first.kind === 'no-count'
-      ? `There is no stock figure for ${what}, so nothing is ordered for them. Import a table with an "On hand" column.`
-      : `The stock figures of ${what} are older than these orders. Import a new count before you send them.`;
-  return { key: first.kind, kind: first.kind, ...totals(all), text };
+  return { key: first.kind, kind: first.kind, ...totals(all), text: countText(what) };
 }
 
 function oldSales(scenario: Scenario, asOf: string): Concern | undefined {

@@ -54,6 +54,8 @@ const checks: Partial<Record<ConcernKind, Check>> = {
   'no-count': ({ place, demand, worth }) => !place.stock && { stake: demand * worth, text: '' },
   'stale-count': ({ place, demand, worth }) =>
     place.stock?.isStale && { stake: demand * worth, text: '' },
+  'later-count': ({ place, demand, worth }) =>
+    place.stock?.isLater && { stake: demand * worth, text: '' },
   'running-out'(at) {
     const { risk, stock } = at.place;
     if (!risk?.date || !stock || !at.site.demand || risk.chance < TROUBLE.chance) return;

@@ -4,7 +4,13 @@ import type { Concern, ConcernKind } from './answer';
 
 /** A line comes back after this many days, or once this many times as much is at stake. */
 const QUIET = { days: 91, urgentDays: 7, growth: 2 };
-const URGENT: ConcernKind[] = ['running-out', 'late-order', 'stale-count', 'old-sales'];
+const URGENT: ConcernKind[] = [
+  'running-out',
+  'late-order',
+  'stale-count',
+  'later-count',
+  'old-sales',
+];
 
 const ageOf = ({ date }: Dismissal, asOf: string): number => dayOfIso(asOf) - dayOfIso(date);
 

@@ -36,7 +36,8 @@ function levelText({ reorderPoint }: Place, stock: Count, words: Words): string 
   const part = (amount: number, text: string): string =>
     amount > 0 ? text.replace('#', words.rounded(amount)) : '';
   // Under the on-hand trigger, open orders are no part of the level.
-  const countsOrders = level === onHand - backlog - transfersOut - sellsToday + onOrder;
+  const countsOrders =
+    Math.abs(onHand - backlog - transfersOut - sellsToday + onOrder - level) < 1e-5;
   const parts =
     part(countsOrders ? onOrder : 0, ' plus # on order') +
     part(backlog, ' less # owed to customers') +
@@ -74,6 +75,7 @@ export function reasonFor(place: Place, stock: Count, line: Line, words: Words):
     line.cause === 'reorder-point' && line.forLostSales && lostSalesText(line.forLostSales, words),
     line.unchecked && `The stock at ${supplier} is unknown.`,
     stock.isStale && `The stock figure is old: it is from ${dayInWords(stock.date)}.`,
+    stock.isLater && `The stock figure is from a later day, ${dayInWords(stock.date)}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -198,11 +200,12 @@ export function ordersExhibit(answer: Orders, words: Words, currency?: string): 
       .map((one) => minimumText(one, words, currency)),
     ...(unserved.length > 0
       ? [
-          `Due, but the supplying facility has nothing to send: ${words.listed(unserved.map(({ item, facility }) => `${item} for ${words.facility(facility)}`))}.`,
+          `Due, but the supplying facility has too little to send any: ${words.listed(unserved.map(({ item, facility }) => `${words.item(item)} for ${words.facility(facility)}`))}.`,
         ]
       : []),
-    ...(open.length > 0 ? ['', 'Needs attention', ...attention] : []),
-    ...(more > 0 ? [`${words.number(more)} more have less at stake. --json lists them all.`] : []),
   ];
+  if (open.length > 0)
+    notes.push(...(notes.length > 0 ? [''] : []), 'Needs attention', ...attention);
+  if (more > 0) notes.push(`${words.number(more)} more have less at stake. --json lists them all.`);
   return { headline: ordersHeadline(answer, words, currency), tables, notes };
 }

@@ -4,6 +4,7 @@ import { meanOn } from '../model/dated-demand';
 import type { ItemModel } from '../model/item-model';
 import { leadTimeValues } from '../model/moments';
 import type { Plan } from '../model/plan';
+import type { TraceRow } from '../model/result';
 import { daysFromSource } from '../model/warm-up';
 import { tracer, type Delivery } from '../simulate/trace';
 import type { Risk } from './answer';
@@ -70,6 +71,25 @@ function deliveriesTo(site: number, opening: Opening, leadDays: number): Deliver
     });
 }
 
+/**
+ * A day's demand at a site, and all that is `unserved` that evening. As in the plan's service, a
+ * warehouse with customers counts only them: what its stores lack shows at the stores.
+ */
+function dayAt(
+  { sites, rules }: ItemModel,
+  site: number,
+  { demand, givenOut, backlog, lost }: TraceRow,
+  owedBefore: number,
+): { asked: number; unserved: number } {
+  const claims = givenOut + backlog + lost;
+  if (!sites[site].demand) return { asked: claims - owedBefore, unserved: backlog };
+  if (rules.unmetDemand === 'lost') return { asked: demand, unserved: lost };
+  // The trace has one backlog for customers and stores, so it is split as the stock was.
+  const waiting = owedBefore + demand;
+  const own = rules.allocation === 'priority' ? waiting - givenOut : (backlog * waiting) / claims;
+  return { asked: demand, unserved: Math.min(backlog, Math.max(0, own || 0)) };
+}
+
 /** Each site is watched until an order placed at the source after today's could have reached it. */
 export function lookAhead(request: LookAhead): (Risk | undefined)[] {
   const { model, plan, date, openings } = request;
@@ -92,16 +112,16 @@ export function lookAhead(request: LookAhead): (Risk | undefined)[] {
     const isOut = openings.map((opening) => !!opening && opening.backlog > opening.onHand);
     isOut.forEach((already, site) => already && tallies[site].firstDays.push(0));
     const owed = model.sites.map(() => 0);
-    for (const { day, facility, backlog, lost, givenOut } of trace(run, deliveries)) {
-      const site = indexOf.get(facility) ?? 0;
-      if (day > windows[site]) continue;
-      const asked = givenOut + lost + backlog - owed[site];
-      const short = lost + Math.min(backlog, asked - lost);
-      owed[site] = backlog;
+    for (const row of trace(run, deliveries)) {
+      const site = indexOf.get(row.facility) ?? 0;
+      if (row.day > windows[site]) continue;
+      const { asked, unserved } = dayAt(model, site, row, owed[site]);
+      const short = Math.min(asked, unserved);
+      owed[site] = unserved;
       tallies[site].asked += asked;
       if (short < CRUMB) continue;
       tallies[site].short += short;
-      if (!isOut[site]) tallies[site].firstDays.push(day - 1);
+      if (!isOut[site]) tallies[site].firstDays.push(row.day - 1);
       isOut[site] = true;
     }
   }

@@ -21,24 +21,28 @@ function salesToday(morning: Morning, site: number, onShelf: number): number {
   return rules.unmetDemand === 'lost' ? Math.min(expected, Math.max(0, onShelf)) : expected;
 }
 
+/** Sums of fractions are a little off, and 4.1 less 0.1 must not fall short of 4. */
+const tidy = (units: number): number => +units.toFixed(6);
+
 function countAt(morning: Morning, site: number, transfersOut: number): Count | undefined {
   const { stock, openOrders = [] } = morning.facilities[site];
   if (!stock) return undefined;
   const { date, onHand, backlog = 0 } = stock;
-  const onOrder = sum(openOrders.map(({ quantity }) => quantity));
+  const onOrder = tidy(sum(openOrders.map(({ quantity }) => quantity)));
   const dueNow = sum(openOrders.map(({ quantity, due }) => (due === morning.date ? quantity : 0)));
   const sellsToday = salesToday(morning, site, onHand + dueNow - backlog);
   const free = onHand - backlog - transfersOut - sellsToday;
   return {
     date,
     isStale: dayOfIso(morning.date) - dayOfIso(date) > FRESH_DAYS,
+    isLater: date > morning.date || undefined,
     onHand,
     backlog,
     onOrder,
     late: sum(openOrders.map(({ quantity, due = date }) => (due < date ? quantity : 0))),
     transfersOut,
     sellsToday,
-    level: morning.model.rules.trigger === 'on-hand' ? Math.max(0, free) : free + onOrder,
+    level: tidy(morning.model.rules.trigger === 'on-hand' ? Math.max(0, free) : free + onOrder),
     excess: 0,
     daysOfCover: morning.daysToSell(site, Math.max(0, onHand - backlog - transfersOut)),
   };
@@ -62,7 +66,10 @@ function lineAt(morning: Morning, site: number, place: Place, edit?: number): Li
   };
 }
 
-/** Customers who are waiting come first, and then the quantities that the planner has set. */
+/**
+ * Customers who are waiting come first, and then the quantities that the planner has set. Today's
+ * customers share the rest with the places below, as they do in the simulator.
+ */
 function ration({ model, tree }: Morning, supplier: number, places: Place[]): void {
   const { stock } = places[supplier];
   const asking = tree.children[supplier].flatMap((site) => {
@@ -70,10 +77,12 @@ function ration({ model, tree }: Morning, supplier: number, places: Place[]): vo
     return line ? { line, units: line.quantity, packSize: model.sites[site].packSize } : [];
   });
   if (!stock) return asking.forEach(({ line }) => (line.unchecked = true));
-  let left = Math.max(0, Math.floor(stock.onHand - stock.backlog));
+  let left = Math.max(0, Math.floor(tidy(stock.onHand - stock.backlog)));
   for (const isEdited of [true, false]) {
     const claims = asking.filter(({ line }) => (line.cause === 'edited') === isEdited);
-    shareOut(left, claims, model.rules).forEach((share, at) => {
+    const customers = { units: isEdited ? 0 : stock.sellsToday, packSize: 1 };
+    const [, ...shares] = shareOut(left, [customers, ...claims], model.rules);
+    shares.forEach((share, at) => {
       const { line, units } = claims[at];
       if (share < units) Object.assign(line, { quantity: share, cutFrom: units });
       left -= share;
@@ -87,7 +96,7 @@ export function noteExcess(morning: Morning, site: number, place: Place): void {
   const position =
     stock.onHand + stock.onOrder - stock.backlog - stock.transfersOut - stock.sellsToday;
   const most = morning.plan[site].noStock ? 0 : reorderPoint + orderQuantity;
-  stock.excess = Math.max(0, position + (line?.quantity ?? 0) - most);
+  stock.excess = Math.max(0, tidy(position + (line?.quantity ?? 0) - most));
   stock.excessDays = stock.excess > 0 ? morning.daysToSell(site, stock.excess) : 0;
 }
 

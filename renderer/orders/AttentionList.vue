@@ -15,6 +15,7 @@ const tones: Partial<Record<ConcernKind, string>> = {
   'running-out': 'bad',
   'no-count': 'warn',
   'stale-count': 'warn',
+  'later-count': 'warn',
   'old-sales': 'warn',
   'late-order': 'warn',
 };

@@ -37,7 +37,7 @@ const fields = (place: Place, field: string): Remedy => ({
   },
 });
 
-type OfNoItem = 'no-count' | 'stale-count' | 'old-sales' | 'below-minimum';
+type OfNoItem = 'no-count' | 'stale-count' | 'later-count' | 'old-sales' | 'below-minimum';
 const atPlace: Record<Exclude<ConcernKind, OfNoItem>, (place: Place) => Remedy> = {
   'running-out': (place) => ({
     label: place.line ? 'Show order' : 'Add an order',
@@ -64,6 +64,8 @@ export function remedyFor(
   { kind, item, facilities: [facility], stake }: Concern,
   { places, minimums }: Pick<Orders, 'places' | 'minimums'>,
 ): Remedy {
+  if (kind === 'later-count')
+    return { label: 'Change the day', open: () => (useDocument().view = 'forecast') };
   if (kind === 'below-minimum') {
     const { supplier } =
       minimums.find((one) => one.facility === facility && one.value === stake) ?? {};

@@ -68,6 +68,16 @@ it('sees that a well-stocked shop runs out below an empty warehouse', async () =
   expect((await placesOf(network(500)))[1].risk).toMatchObject({ chance: 0 });
 });
 
+it.each([{}, { allocation: 'priority' }, { unmetDemand: 'lost' }])(
+  "counts only a warehouse's own customers, and not its shop's orders too (%o)",
+  async (rules) => {
+    const hub = { id: 'DC', ...exactly(1), stock: counted(0), leadTime: days(20) };
+    const store = shop('A', { supplier: 'DC', ...exactly(10), stock: counted(0), ...rule(50, 50) });
+    const [{ risk }] = await placesOf([{ ...hub, ...rule(900, 900) }, store], { rules });
+    expect(risk).toMatchObject({ date: MONDAY, unitsShort: 20, unitsAsked: 21 });
+  },
+);
+
 it.each([{ reviewDays: 7 }, { orderWeekdays: ['mon'] }])(
   'waits a week for the next order once the planner has struck out that of today (%o)',
   async (review) => {

@@ -27,6 +27,12 @@ describe('one place', () => {
       { stock: counted(3), policy: 'min-max', packSize: 12, ...rule(10, 24) },
       24,
     ],
+    [
+      'at R in fractions',
+      { stock: counted(9.8), openOrders: [{ quantity: 0.1 }, { quantity: 0.1 }] },
+      20,
+    ],
+    ['at R once a fraction is owed', { stock: counted(16.1, { backlog: 6.1 }) }, 20],
     ['with a weekly review', { stock: counted(0), reviewDays: 7 }, 20],
     ['on its ordering weekday', { stock: counted(0), orderWeekdays: ['mon'] }, 20],
     ['on another weekday', { stock: counted(0), orderWeekdays: ['thu'] }, undefined],
@@ -107,6 +113,13 @@ describe('one place', () => {
       { kind: 'stale-count', facilities: ['B'] },
     ]);
   });
+
+  it('says that stock was counted after the day of the orders', async () => {
+    const forecast = { asOf: '2025-03-02' };
+    const answer = await orders(stocked([shop('A', { stock: counted(0) })], { forecast }));
+    expect(answer.orders[0].reason).toContain('from a later day, 3 Mar 2025');
+    expect(answer.attention[0]).toMatchObject({ kind: 'later-count', facilities: ['A'] });
+  });
 });
 
 describe('a warehouse with shops', () => {
@@ -139,6 +152,29 @@ describe('a warehouse with shops', () => {
     expect((await orders(network(hub))).orders[1].reason).toContain(
       'DC is short, and can send only 15 of the 60 needed.',
     );
+  });
+
+  it('sends every whole unit of a stock that is counted in fractions', async () => {
+    const hub = { stock: counted(4.1, { backlog: 0.1 }) };
+    expect(await quantities(network(hub))).toMatchObject({ A: 3, B: 1 });
+  });
+
+  it("keeps a share for the warehouse's own customers of today", async () => {
+    const demand = { kind: 'normal', mean: 20, sd: 0 };
+    const hub = { stock: counted(50), demand, locked: false, serviceTarget: 0.9 };
+    expect(await quantities(network(hub))).toMatchObject({ A: 30, B: 10 });
+    const inTurn = await quantities(network(hub, { rules: { allocation: 'priority' } }));
+    expect([inTurn.A, inTurn.B]).toEqual([30, undefined]);
+  });
+
+  it('passes a shortage down three levels, and the need up', async () => {
+    const chain = stocked([
+      { id: 'DC', stock: counted(30), ...rule(50, 100) },
+      { id: 'R', supplier: 'DC', stock: counted(13), packSize: 12, ...rule(0, 48) },
+      shop('A', { supplier: 'R', stock: counted(0), packSize: 6, ...rule(10, 72) }),
+    ]);
+    // R lacks 59, which takes two lots of 48. That leaves DC at -66, which takes two of 100.
+    expect(await quantities(chain)).toEqual({ DC: 200, R: 24, A: 12 });
   });
 
   it('proposes transfers, but no purchase, where the stock of the warehouse is unknown', async () => {
