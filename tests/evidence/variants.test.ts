@@ -4,6 +4,7 @@ import { variantModel, wholeUnits } from '../../main/evidence/what-if/variants';
 import { resolveItem } from '../../main/model/item-model';
 import { demandMoments, leadTimeMoments } from '../../main/model/moments';
 import { findProblems } from '../../main/model/problems';
+import { longestOrderGap } from '../../main/model/weekdays';
 import { renameFacilities } from '../../renderer/document/structure';
 import { smallScenario } from '../support/small-scenarios';
 
@@ -39,6 +40,17 @@ describe.each(demands)('$kind demand', (demand: any) => {
       resolveItem(scenario),
     );
   });
+});
+
+it.each([
+  [1, undefined, 1],
+  [3, undefined, 3],
+  [7, ['mon'], 7],
+  [14, ['mon'], 14],
+])('reviews every %d days even where weekdays are named', (value, left, gap) => {
+  const scenario = smallScenario({ orderWeekdays: ['mon', 'thu'] });
+  const [, shop] = under(scenario, { kind: 'reviewDays', value }).sites;
+  expect([shop.orderWeekdays, longestOrderGap(shop)]).toEqual([left, gap]);
 });
 
 it('keeps whole units whole, their total, and the days without sales', () => {

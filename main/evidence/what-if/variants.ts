@@ -78,8 +78,12 @@ function changed(site: Facility, kind: ValueKind, value: number): Partial<Facili
     case 'leadTime':
       return { leadTime: shiftedLeadTime(site.leadTime ?? { min: 1, max: 1 }, value) };
     case 'serviceTarget':
-    case 'reviewDays':
-      return { [kind]: value };
+      return { serviceTarget: value };
+    case 'reviewDays': {
+      // Named weekdays would overrule the new interval. One of them can stay if it is whole weeks.
+      const orderWeekdays = value % 7 === 0 ? site.orderWeekdays?.slice(0, 1) : undefined;
+      return { reviewDays: value, ...(site.orderWeekdays && { orderWeekdays }) };
+    }
     default:
       return { [kind]: (site[kind] ?? 0) * (1 + value) };
   }
