@@ -1,13 +1,11 @@
 import { modelOf } from '../../forecast/model-of';
 import { inWords } from '../../model/fields';
-import type { ItemModel } from '../../model/item-model';
 import { leadTimeMoments } from '../../model/moments';
-import type { Scenario } from '../../model/scenario';
-import { average } from '../../model/series-checks';
-import { demandInWeek } from '../../model/weekly-demand';
+import type { Item, Scenario } from '../../model/scenario';
 import { worstMonth } from '../../present/dated-plan';
 import { plainNumbers } from '../../present/numbers';
 import { reasonFor } from '../../present/verdicts';
+import { firstWeekFlows } from '../../simulate/schedule';
 import type { PlanRow } from './plan-rows';
 import { laterWeekColumns, noStockMark } from './schedule-columns';
 import { tabulate, type Column, type Table } from './table';
@@ -18,20 +16,17 @@ type DemandAt = (row: PlanRow) => number;
 const leadDays = ({ facility }: PlanRow): number =>
   facility.leadTime ? leadTimeMoments(facility.leadTime).mean : 1;
 
-/** Under a forecast the first R is for the coming lead time, and not for the period's average. */
+/** Under a forecast the first R is for the coming days, as in "Why this R?", and not for the period's average. */
 function comingDemand(scenario: Scenario): DemandAt {
-  let known: { model: ItemModel; weeks: Map<string, number>[] } | undefined;
-  return (row) => {
-    if (!row.asOf) return row.result.dailyDemand;
-    if (known?.model.id !== row.item.id) known = { model: modelOf(scenario, row.item), weeks: [] };
-    const { model, weeks } = known;
-    const covered = Array.from({ length: Math.max(1, Math.ceil(leadDays(row) / 7)) }, (_, week) => {
-      weeks[week] ??= new Map(
-        demandInWeek(model, week).map((units, at) => [model.sites[at].id, units]),
-      );
-      return weeks[week].get(row.facility.id) ?? 0;
-    });
-    return average(covered) / 7;
+  let known: { item: Item; flows: Map<string, number> } | undefined;
+  return ({ item, facility, result, asOf }) => {
+    if (!asOf) return result.dailyDemand;
+    if (known?.item !== item) {
+      const model = modelOf(scenario, item);
+      const flows = firstWeekFlows(model)?.map((flow, at) => [model.sites[at].id, flow] as const);
+      known = { item, flows: new Map(flows) };
+    }
+    return known.flows.get(facility.id) ?? result.dailyDemand;
   };
 }
 
@@ -43,7 +38,7 @@ export const currentRule = (row: PlanRow): PlanRow['facility']['current'] =>
 
 function meetsTarget({ result }: PlanRow): string | undefined {
   if (result.serviceTarget === undefined) return undefined;
-  return result.meetsTarget ? 'yes' : 'no';
+  return result.meetsTarget && result.backTest?.verdict !== 'missed' ? 'yes' : 'no';
 }
 
 /** Rounding to the column's six decimals must not lift a figure up to a target that it falls short of. */

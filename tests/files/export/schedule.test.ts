@@ -2,11 +2,12 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { reorderPointParts } from '../../../main/evidence/why/simulate';
 import { exportPlan } from '../../../main/files/export/plan-export';
 import { readPlanFile } from '../../../main/files/import/plan-file';
 import { modelOf } from '../../../main/forecast/model-of';
 import { importTables } from '../../../main/index';
-import { fittingPlan, ruleOn } from '../../../main/model/plan';
+import { fittingPlan, planOf, ruleOn } from '../../../main/model/plan';
 import { evaluateItem, optimizeItem } from '../../../main/optimize/engine';
 import { peakScenario, week } from '../../support/peak-scenario';
 import { madeUpResults, smallScenario } from '../../support/small-scenarios';
@@ -50,6 +51,26 @@ test('a schedule adds columns after those of a steady plan, and no rows', async 
   ]);
   // Three days at 10 a day, although the period's average is higher for its peak.
   expect(+rows[1].reorder_point - +rows[1].safety_stock).toBeCloseTo(30, -0.7);
+});
+
+test('safety stock is what "Why this R?" leaves of R, also just before a peak', async () => {
+  const { rows } = await exportCsv(scenario, [result]);
+  reorderPointParts({ model, plan: planOf(result) }).forEach((parts, at) =>
+    expect(+rows[at].safety_stock).toBeCloseTo(parts.supplierWait + parts.remainingSafetyStock, 0),
+  );
+});
+
+test.each([
+  ['held', 'yes'],
+  ['close', 'yes'],
+  ['missed', 'no'],
+] as const)('a back-test verdict of %s gives meets_target %s', async (verdict, expected) => {
+  const facilities = result.facilities.map((one) => ({
+    ...one,
+    backTest: { service: 0.8, verdict },
+  }));
+  const { rows } = await exportCsv(scenario, [{ ...result, facilities }]);
+  expect(rows[1].meets_target).toBe(expected);
 });
 
 test('importing such a file takes its first week as the current plan, and nothing else', async () => {
