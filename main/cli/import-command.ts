@@ -10,6 +10,8 @@ const tableFlags = {
   '--figures-are <what>': 'sales, forecast, in-stock, out-of-stock, open, closed or promotion',
   '--blanks <meaning>': 'zero or unrecorded: what an empty cell among sales means',
   '--column <header=role>': 'what a column holds, such as Menge=quantity or C=ignore',
+  '--each-row <what>': 'one-unit, for sales lines without a quantity',
+  '--unplaced <how>': 'apart or leave-out: sales lines with no place',
   '--header-row <n>': 'the row with the column names; 0 if there is none',
   '--item <code>': 'the item, for a table without an item column',
   '--facility <code>': 'the facility, for a table without a facility column',
@@ -35,7 +37,7 @@ const importFlags = {
   '--returns <how>': 'net (default), cancellations or ignore',
   '--outliers <how>': 'keep (default) or cap',
   '--launch <how>': 'where a series starts: detect (default), first-sale or file-start',
-  '--overlap <how>': 'for tables with the same days: add, facilities or items',
+  '--overlap <how>': 'for tables with the same days: newer, add, facilities or items',
   '--unlisted-stock <how>':
     'keep (default) the last count of what a stock table leaves out, or zero',
   '--unlisted-orders <how>': 'none (default) or keep: the orders of places that a table leaves out',

@@ -106,6 +106,13 @@ export function choicesOf(given: readonly GivenFlag[]): ImportChoices {
   return choices;
 }
 
+function flagsFor({ columns = [], ...settings }: TableChoices): string {
+  return [
+    ...Object.entries(settings).map(([name, value]) => `--${kebab(name)} ${value}`),
+    ...columns.map(({ column, role }) => `--column "${column}=${kebab(role)}"`),
+  ].join(' ');
+}
+
 /** The obstacle, and the flags that answer it. */
 export function explainObstacle(
   { message, setting, answers = [], table }: Obstacle,
@@ -113,13 +120,13 @@ export function explainObstacle(
 ): string {
   if (!setting) return message;
   const scope = isOneTable || table === undefined ? '' : `--table "${table}" `;
-  if (setting === 'columns')
+  if (setting === 'columns' && !answers[0].choices)
     return `${message}\nName a column with ${scope}--column "HEADER=${kebab(answers[0].value)}".`;
   if (setting === 'item' || setting === 'facility') {
     return `${message}\nSay so with ${scope}--${setting} CODE, or name the column with --column "HEADER=${setting}".`;
   }
   const flags = answers.map(
-    ({ value, label }) => `  ${scope}--${kebab(setting)} ${value}  (${label})`,
+    ({ value, label, choices }) => `  ${scope}${flagsFor(choices ?? { [setting]: value })}  (${label})`,
   );
   return [message, flags.length > 1 ? 'Add one of:' : 'Add:', ...flags].join('\n');
 }

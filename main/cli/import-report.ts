@@ -14,6 +14,7 @@ function tableLines({
   used,
   skipped,
   notes,
+  onlyCodes,
 }: TableReport): string[] {
   if (kind === 'scenario') return [];
   if (kind === 'skip') return [`${name}: ${notes.join(' ')}`];
@@ -41,7 +42,7 @@ function tableLines({
     ...notes,
   ];
   return [
-    `${name}: ${kindsFor(figuresAre)[kind].toLowerCase()}; ${grouped(used)} of ${plainNumbers.count(rows, 'row')} used.`,
+    `${name}: ${kindsFor(figuresAre)[kind].toLowerCase()}; ${onlyCodes ? 'only its codes were read' : `${grouped(used)} of ${plainNumbers.count(rows, 'row')} used`}.`,
     ...details.map((line) => `  ${line}`),
   ];
 }
@@ -73,6 +74,10 @@ export function reportLines({ tables, series, notes, changes, assumed }: ImportR
   const list = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
   const sections = [
+    list(
+      'Totals to check against your source',
+      tables.flatMap(({ name, totals }) => (totals ? `${name}: ${totals}.` : [])),
+    ),
     tables.flatMap(tableLines),
     series.length > 0 ? seriesLines(series) : [],
     notes,

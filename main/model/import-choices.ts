@@ -50,6 +50,7 @@ export const columnRoles = {
   month: 'Month',
   week: 'Week',
   quantity: 'Quantity sold',
+  unitFactor: 'Units in each',
   figures: 'Figures',
   forecast: measures.forecast,
   ...flags,
@@ -64,6 +65,7 @@ export const columnRoles = {
   uplift: 'Uplift',
   orderDate: 'Order date',
   receiptDate: 'Receipt date',
+  safetyLeadTime: 'Safety lead time',
   minOrderValue: 'Minimum order value',
   onHand: 'On hand',
   backlog: 'Owed to customers',
@@ -109,11 +111,12 @@ export const rolesOfKind: Record<TableKind, Role[]> = {
     ...keys,
     'supplier',
     ...parameterRoles,
+    'safetyLeadTime',
     'minOrderValue',
     ...itemFacts,
     ...stockRoles,
   ],
-  sales: [...keys, ...calendar, 'quantity', 'status', 'forecast', ...flagRoles, 'group'],
+  sales: [...keys, ...calendar, 'quantity', 'unitFactor', 'status', 'forecast', ...flagRoles, 'group', 'unitCost', 'leadTime'],
   'dates-down': [...keys, ...calendar, 'figures', ...flagRoles],
   'dates-across': [
     ...keys,
@@ -143,6 +146,11 @@ export const tableOptions = {
   kind: { label: 'This table holds', values: kindsFor() },
   figuresAre: { label: 'The figures are', values: measures },
   blanks: { label: 'Empty cells mean', values: { zero: 'No sales', unrecorded: 'Not recorded' } },
+  eachRow: { label: 'Without a quantity', values: { 'one-unit': 'Each row is one unit' } },
+  unplaced: {
+    label: 'Rows with no place',
+    values: { apart: 'Count them as one more place', 'leave-out': 'Leave them out' },
+  },
   decimal: { label: 'Decimal mark', values: { point: 'Point: 1,200.5', comma: 'Comma: 1.200,5' } },
   dateOrder: {
     label: 'Dates',
@@ -223,6 +231,7 @@ export const importOptions = {
   overlap: {
     label: 'Tables that cover the same days',
     values: {
+      newer: 'They are the same sales: use the newer table',
       add: 'Add them up',
       facilities: 'Each table is a facility',
       items: 'Each table is an item',

@@ -12,12 +12,19 @@ import type {
   TableOption,
 } from './import-choices';
 
+export interface Answer {
+  value: string;
+  label: string;
+  /** Where the answer is a whole way to read the table: the choices that make it up. */
+  choices?: TableChoices;
+}
+
 /** Why an import cannot go on. With a `setting`, choosing one of the `answers` lets it. */
 export interface Obstacle {
   message: string;
   table?: string;
   setting?: TableOption | ImportOption | 'item' | 'facility' | 'columns';
-  answers?: { value: string; label: string }[];
+  answers?: Answer[];
 }
 
 export interface SkippedRows {
@@ -35,6 +42,12 @@ export interface TableReport {
   figuresAre?: Measure;
   /** The choices of an earlier import that were used again. */
   remembered?: TableChoices;
+  /** What it came to: its items, places, dates and units. */
+  totals?: string;
+  /** It gave nothing but the codes of items or facilities. */
+  onlyCodes?: boolean;
+  /** The table of lines that this table's orders were joined to. */
+  joinedTo?: string;
   isText: boolean;
   /** Only for text that is not Unicode. */
   codePage?: string;

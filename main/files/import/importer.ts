@@ -12,6 +12,7 @@ import { readScenarioSheets, scenarioSheetsOf } from './readers/read-workbook';
 import { buildScenario, checkResult } from './build/build-scenario';
 import { ChoiceMemory } from './choice-memory';
 import { columnsNamed } from './layout/clues';
+import { joinOrders } from './layout/join-orders';
 import { Findings } from './readers/findings';
 import { importLimits } from '../../model/import-limits';
 import { obstacleOf } from './question';
@@ -149,11 +150,14 @@ export class Importer {
       tables = sheets
         .filter((sheet) => !whole.includes(sheet))
         .map((sheet) => memory.table(sheet, choicesFor(choices, sheet)));
-      if (report.obstacles.length === 0) checkChoicesApply(choices, sheets, tables);
       const inForce = { ...memory.options, ...given(choices) };
-      scenario = this.interpret(tables, base, whole.length > 0, inForce, report, step);
+      const findings = new Findings(base, inForce);
+      const asGiven = tables;
+      tables = joinOrders(tables, findings.known);
+      if (report.obstacles.length === 0) checkChoicesApply(choices, sheets, [...asGiven, ...tables]);
+      scenario = this.interpret(tables, findings, whole.length > 0, report, step);
       if (scenario && whole.length === 0)
-        report.changes.push(...memory.save(scenario, tables, choices));
+        report.changes.push(...memory.save(scenario, asGiven, choices));
     } catch (error) {
       report.obstacles.push(obstacleOf(error));
     }
@@ -166,13 +170,12 @@ export class Importer {
 
   private interpret(
     tables: Table[],
-    base: Scenario,
+    findings: Findings,
     isBaseNew: boolean,
-    choices: ImportChoices,
     report: ImportReport,
     step: (step: string, share: number) => void,
   ): Scenario | undefined {
-    const findings = new Findings(base, choices);
+    const { base, choices } = findings;
     const sales = readTables(tables, findings, report.obstacles, (table, share) =>
       step(`Checking ${table.name}`, share / 2),
     );

@@ -1,5 +1,5 @@
 import { importOptions, tableOptions } from '../../model/import-choices';
-import type { Obstacle } from '../../model/import-report';
+import type { Answer, Obstacle } from '../../model/import-report';
 import { InputError } from '../../model/input-error';
 
 type Setting = NonNullable<Obstacle['setting']>;
@@ -20,7 +20,7 @@ export class Question extends InputError {
     readonly doubt: string,
     readonly setting: Setting,
     readonly table?: string,
-    readonly answers = Object.entries(options[setting]?.values ?? {}).map(([value, label]) => ({
+    readonly answers: Answer[] = Object.entries(options[setting]?.values ?? {}).map(([value, label]) => ({
       value,
       label,
     })),

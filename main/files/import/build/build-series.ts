@@ -71,7 +71,7 @@ export function buildSeries(
     findings.choices.history === 'replace' || of('sales').some(({ table }) => table.isUndated);
   const extended = replaces ? new PairMap<Saved>() : saved;
   suggestPeriods(figures, saved);
-  const groups = groupSales(of('sales'), findings);
+  const groups = groupSales(figures, findings);
   // Flags beside sales are about the same series. In a table of their own, they are about all.
   const selling = new Set(of('sales').map(({ table }) => table));
   for (const own of figures)

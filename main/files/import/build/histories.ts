@@ -86,10 +86,14 @@ function holeWarning(days: Int32Array, { period, tables }: SalesGroup): string |
   return `${tables[0].table.name}: there are no figures at all ${span}. That time counts as having no sales.`;
 }
 
+/** Two or three scattered sales may fall close together by chance. */
+const LEAST_SCATTERED_SALES = 4;
+
 /** The first period with a line, if the wait for it is too long to be chance. Otherwise `from`. */
 function launchOf(periods: Set<number>, from: number, length: number): number {
   let first = length;
   for (const period of periods) first = Math.min(first, period);
+  if (periods.size < Math.min(LEAST_SCATTERED_SALES, 0.8 * (length - first))) return from;
   return chanceOfSilence(first - from, periods.size, length - first) < 0.01 ? first : from;
 }
 

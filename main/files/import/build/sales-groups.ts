@@ -2,6 +2,7 @@ import { inOrder, isoDate, type Period } from '../../../model/calendar';
 
 import { InputError } from '../../../model/input-error';
 import { describePair, PairMap, type Findings } from '../readers/findings';
+import { giveWay, olderFirst, repeats } from './newer-export';
 import { periodOf } from './period';
 import { Question } from '../question';
 import type { SalesLines } from '../readers/sales-lines';
@@ -15,7 +16,7 @@ export interface SalesGroup {
 /** Gives each series its item and facility, where the table has no column for them. */
 export function completeKeys(sales: SalesLines, findings: Findings): void {
   const { table } = sales;
-  const [[item, facility]] = sales.series;
+  const [[item, facility] = []] = sales.series;
   const title =
     table.name === table.sheet.fileName
       ? table.name.replace(/\.\w+$/, '')
@@ -28,9 +29,10 @@ export function completeKeys(sales: SalesLines, findings: Findings): void {
 }
 
 export function groupSales(all: SalesLines[], findings: Findings): SalesGroup[] {
+  const repeated: [older: SalesLines, newer: SalesLines][] = [];
   const groupOf = new Map<SalesLines, SalesGroup>();
   const holders = new PairMap<SalesLines[]>();
-  for (const sales of all) {
+  for (const sales of all.filter(({ measure }) => measure === 'sales')) {
     completeKeys(sales, findings);
     const group: SalesGroup = { period: periodOf(sales), tables: [sales] };
     groupOf.set(sales, group);
@@ -52,7 +54,10 @@ export function groupSales(all: SalesLines[], findings: Findings): SalesGroup[] 
       }
       const [a, b] = [inOrder(other.days), inOrder(sales.days)];
       const [from, to] = [Math.max(a[0], b[0]), Math.min(a[a.length - 1], b[b.length - 1])];
-      if (from <= to && findings.choices.overlap !== 'add') {
+      const { overlap } = findings.choices;
+      const pair = olderFirst(other, sales);
+      if (from <= to && (overlap ? overlap === 'newer' : repeats(...pair))) repeated.push(pair);
+      else if (from <= to && overlap !== 'add') {
         throw new Question(
           `${both}, and overlap from ${isoDate(from)} to ${isoDate(to)}. Leave one out if they are the same sales.`,
           'overlap',
@@ -62,6 +67,12 @@ export function groupSales(all: SalesLines[], findings: Findings): SalesGroup[] 
       group.tables.unshift(...joined.tables);
       for (const member of joined.tables) groupOf.set(member, group);
     }
+  }
+  for (const [{ table }, newer] of repeated) {
+    // Its empty cells give way too, or they would mark the newer figures as not recorded.
+    for (const own of all.filter((one) => one.table === table && /^(?:sales|unrecorded)$/.test(one.measure)))
+      giveWay(own, newer);
+    findings.notes.add(`${newer.table.name} repeats sales in ${table.name}. Its figures are used where both have them.`);
   }
   return [...new Set(groupOf.values())];
 }

@@ -12,6 +12,8 @@ export interface KnownCodes {
   item(text: string): boolean;
   facility(text: string): boolean;
   hasFacilities(): boolean;
+  /** The codes that the sales in this import go by, before they are read. */
+  sold: Record<'item' | 'facility', Set<string>>;
   /** Whether the scenario had a sales history before this import. */
   hasSales: boolean;
 }
@@ -136,6 +138,7 @@ export class Clues {
   keysRepeat(...more: Meaning[]): boolean {
     const { sheet, header } = this.table;
     const keys = this.meaning('item', 'facility', 'itemName', 'facilityName', 'code', ...more);
+    if (keys.length === 0) keys.push(...this.meaning('name'));
     const seen = new Set<string>();
     return sheet.rows.slice(header.firstDataRow, header.firstDataRow + 100_000).some((row) => {
       if (!row.some(Boolean)) return false;

@@ -1,6 +1,35 @@
 import { flagRoles, parameterRoles, type TableKind } from '../../../model/import-choices';
 import { mostly, type Clues } from './clues';
 import { isNumber } from './header';
+import { Profile } from './profile';
+import { titlesOf } from './signals';
+
+/** Sales lines may quote each item's lead time. In a record of deliveries it varies. */
+function quotesLeadTime(clues: Clues): boolean {
+  if (!clues.means('date') || !clues.means('quantity') || !clues.means('item')) return false;
+  const [column] = clues.meaning('leadTime');
+  return (
+    titlesOf(clues.table).some((title) => /sales/i.test(title)) ||
+    new Profile(clues.table).follows(column, clues.meaning('item', 'facility'))
+  );
+}
+
+/** A cost for each item and date, and nothing that was sold. */
+const isPriceHistory = (clues: Clues): boolean =>
+  clues.means('unitCost') &&
+  clues.means('item') &&
+  !clues.means('quantity', 'document') &&
+  !clues.all.some((column) => clues.isFigures(column)) &&
+  !clues.keysRepeat('date', 'month', 'week', 'year') &&
+  (clues.mentions(/cost|cout|kost|einkauf|purchase|valid|effective|start/i, clues.all) ||
+    titlesOf(clues.table).some((title) => /price|cost|preis|prix|precio/i.test(title)));
+
+/** Nothing but columns of numbers: a history, with a row for each period. */
+export const isBareHistory = (clues: Clues): boolean =>
+  clues.table.rowCount > 2 &&
+  clues.all.every(
+    (k) => clues.isFigures(k) || (clues.all.length === 1 && clues.meanings[k].has('quantity')),
+  );
 
 function isLeadTimes(clues: Clues, parameters: number[]): boolean {
   const saysSold = clues.mentions(/sold|sales|demand/i, clues.meaning('quantity'));
@@ -13,7 +42,8 @@ function isLeadTimes(clues: Clues, parameters: number[]): boolean {
     !clues.means('quantity');
   if (clues.means('receiptDate') && (clues.means('orderDate') || !clues.means('date'))) return true;
   if (clues.means('orderDate') && clues.means('delivered') && isPurchases) return true;
-  return clues.means('leadTime') && (clues.keysRepeat('supplier') || clues.means('orderDate'));
+  if (!clues.means('leadTime') || (!isPurchases && quotesLeadTime(clues))) return false;
+  return clues.keysRepeat('supplier') || clues.means('orderDate');
 }
 
 export function guessKind(clues: Clues): TableKind {
@@ -32,6 +62,8 @@ export function guessKind(clues: Clues): TableKind {
     .some((column) => clues.keysRepeat() || column === 0 || !clues.means('item', 'facility'));
   if (periods.size >= (parameters.length > 0 ? 2 : 1) && !isSalesLines && !datesWritten)
     return 'dates-across';
+  if (isBareHistory(clues)) return figures.length > 0 ? 'dates-down' : 'sales';
+  if (hasDate && isPriceHistory(clues)) return 'parameters';
   if (isLeadTimes(clues, parameters)) return 'lead-times';
   if (parameters.length > 0 && !(isSalesLines && clues.keysRepeat())) return 'parameters';
   if (isSalesLines || (hasDate && figures.length === 0 && clues.means(...flagRoles)))

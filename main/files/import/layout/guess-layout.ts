@@ -2,7 +2,11 @@ import { datedKinds, parameterRoles, rolesOfKind, type Role } from '../../../mod
 import { Clues, mostly, type KnownCodes } from './clues';
 
 import { assignKeys } from './guess-keys';
-import { guessKind } from './guess-kind';
+import { guessKind, isBareHistory } from './guess-kind';
+import { completeLines, looksLikeLines } from './guess-lines';
+import { assignBaseUnits } from './guess-units';
+import { dropPeriodTotals } from './period-totals';
+import { Profile } from './profile';
 import { isNumber } from './header';
 import { groupHeaders, isArea, wordsOf } from './header-words';
 import { Question } from '../question';
@@ -11,7 +15,18 @@ import { columnLetter, listedQuoted, quoted } from '../wording';
 import { eventColumns, isEvents } from './guess-events';
 import { guessMeasure } from './guess-measure';
 import { assignStock, guessStockKind } from './guess-stock';
+import { columnChoices } from './readings';
 import { flagOf } from './signals';
+
+/** State may be Indiana, and Type may be Transfer paper: these say nothing of the transaction. */
+function isStatus(clues: Clues, column: number): boolean {
+  if (!clues.mentions(/^(?:state|estado|type)$/i, [column])) return true;
+  const profile = new Profile(clues.table);
+  const texts = [...new Set(profile.texts(column))].filter(Boolean);
+  if (mostly(texts, (text) => /^[A-Z]{2}$/.test(text)) && !texts.includes('OUT')) return false;
+  const item = clues.meaning('item', 'itemName').slice(0, 1);
+  return !(item.length > 0 && texts.length > 1 && profile.repeats(item) >= 0.5 && profile.follows(column, item));
+}
 
 function fits(clues: Clues, column: number, role: Role): boolean {
   const sample = clues.samples[column];
@@ -21,6 +36,12 @@ function fits(clues: Clues, column: number, role: Role): boolean {
     return isHistory || sample.some((text) => clues.known.facility(text));
   }
   const label = clues.table.header.labels[column];
+  if (role === 'status') return isStatus(clues, column);
+  // On a sales line, Price is what the customer pays, and Cost or Days may be the whole line's.
+  if (clues.table.kind === 'sales' && role === 'unitCost')
+    return Number(clues.meanings[column].get(role)) < 4 && !/value/i.test(label);
+  if (clues.table.kind === 'sales' && role === 'leadTime')
+    return /lead|^lt\b|wiederbeschaff/i.test(label) && !/ship|deliver/i.test(label);
   // On a sales line the goods go to a customer: the stock that matters is where they came from.
   if (role === 'facility' && clues.table.kind === 'sales' && /ship.?to/i.test(label)) {
     const { labels } = clues.table.header;
@@ -77,9 +98,15 @@ function assignByHeader(clues: Clues): void {
       .map((k) => `${columnLetter(k)} (${table.label(k)})`)
       .join(' and ');
     if (clues.samples[column].join() === clues.samples[rival.column].join()) continue;
-    if (rank < 0 || role === 'quantity' || role === 'forecast' || parameterRoles.includes(role)) {
+    const isParameter = parameterRoles.includes(role) && table.kind !== 'sales';
+    if (rank < 0 || role === 'quantity' || role === 'forecast' || isParameter) {
       const message = `${table.name}: columns ${both} stand for the same thing. Leave one of them out.`;
-      throw new Question(message, 'columns', table.name, [{ value: 'ignore', label: 'Not used' }]);
+      const answers = [column, rival.column].map((k) => ({
+        value: 'ignore',
+        label: `Leave out ${columnLetter(k)} (${table.label(k)})`,
+        choices: { columns: columnChoices(table, [[k, 'ignore']]) },
+      }));
+      throw new Question(message, 'columns', table.name, answers);
     }
     table.notes.add(`Columns ${both} could stand for the same thing. The first is used.`);
   }
@@ -179,15 +206,37 @@ function assignRoles(clues: Clues): void {
     table.roles[table.column('supplier')] = 'ignore';
 }
 
-function requireColumns(table: Table): void {
+/** Where the headers leave it open, the cells decide between lines and a column for each series. */
+function weighSales(clues: Clues): void {
+  const { table } = clues;
+  const isOpen = !table.choices.kind && !table.choices.columnsAre && clues.chosen.size === 0;
+  const isDoubted =
+    table.kind === 'dates-down' && isOpen && !isBareHistory(clues) && looksLikeLines(clues);
+  const wide = isDoubted ? table.columns('figures') : [];
+  if (isDoubted) {
+    table.kind = 'sales';
+    table.roles.fill('ignore');
+    assignRoles(clues);
+  }
+  if (table.kind !== 'sales') return;
+  completeLines(clues, wide);
+  assignBaseUnits(clues);
+}
+
+function requireColumns(clues: Clues): void {
+  const { table } = clues;
   const need = (...roles: Role[]): void => {
     if (!roles.some((role) => table.has(role))) table.missing(...roles);
   };
   const { kind, choices } = table;
-  if ((kind === 'sales' || kind === 'dates-down') && !table.has('month') && !table.has('week'))
-    need('date');
+  const isDated = table.columns('date', 'month', 'week').length > 0;
+  if ((kind === 'sales' || kind === 'dates-down') && !isDated && !choices.period) {
+    if (!isBareHistory(clues)) need('date');
+    const message = `${table.name}: the table has no dates. Is each row a day, a week or a month?`;
+    throw new Question(message, 'period', table.name);
+  }
   const { measure = 'sales' } = table;
-  if (kind === 'sales' && !table.has('quantity')) need(measure === 'sales' ? 'quantity' : measure);
+  if (kind === 'sales' && !table.has('quantity') && !choices.eachRow) need(measure === 'sales' ? 'quantity' : measure);
   if (kind === 'stock') need('onHand', 'figures');
   if (kind === 'open-orders') need('openQuantity', 'orderedQuantity');
   if (kind === 'events') need('startDate');
@@ -217,6 +266,8 @@ export function guessLayout(table: Table, known: KnownCodes): void {
   assignRoles(clues);
   if (datedKinds.some((kind) => kind === table.kind))
     table.measure = table.choices.figuresAre ?? guessMeasure(clues);
+  if (table.measure === 'sales') weighSales(clues);
+  if (table.kind === 'parameters') dropPeriodTotals(clues);
   noteUnusedColumns(clues);
-  requireColumns(table);
+  requireColumns(clues);
 }

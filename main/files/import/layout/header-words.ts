@@ -9,7 +9,7 @@ const name = '(name|description|desc|title|text|bezeichnung)';
 const item =
   '(item|product|article|artikel|material|part|sparepart|produit|producto|produto|articulo|articolo|prodotto)';
 const place =
-  '(facility|location|loc|site|node|store|shop|branch|outlet|stockpoint|standort|filiale|magasin|tienda|sucursal|locatie|vestiging|winkel|niederlassung|agence|boutique|negozio|puntovendita|loja|filial|sklep|butik)';
+  '(facility|location|loc|site|node|stage|store|shop|branch|outlet|stockpoint|standort|filiale|magasin|tienda|sucursal|locatie|vestiging|winkel|niederlassung|agence|boutique|negozio|puntovendita|loja|filial|sklep|butik)';
 const depot =
   '(warehouse|whse|wh|plant|depot|dc|distributioncent(er|re)|hub|lager|werk|werks|entrepot|almacen|magazzino|magazijn)';
 const area = '(country|region|market|land|pays|pais)';
@@ -63,6 +63,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     'sales|ventes|ventas|vendite|vendas|verkauf|orders|count|shipments',
     'amount|value',
   ],
+  unitFactor: [`(uom|unit)?conversion(factor)?|uomfactor|${qty}perunitofmeasure|${qty}(measure|uom)|umrechnungsfaktor`],
   status: [
     '(order|line|invoice|financial|payment)?(status|state)|(entry|transaction|document|voucher|movement|order|line)?type|(is)?cancell?ed(at|on)?|statut|estado|bewegungsart|bwart|mvt|keyfigure|measure|metric|kennzahl',
   ],
@@ -77,6 +78,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     '(actual)?(delivery|delivered)(date|on|at)?|date(of)?deliver(y|ed)|lieferdatum|geliefert(am)?',
   ],
   leadTime: [`(actual|observed)?${lead}`, `${either(lead, mean)}|days(taken)?|duration`],
+  safetyLeadTime: [`(safety|security|buffer)(${lead}|time|days)|sicherheitszeit|shzet|delaidesecurite`],
   leadTimeMin: [`${either(lead, least)}|${lead}(from|low)`],
   leadTimeMax: [`${either(lead, most)}|${lead}(to|high)`],
   leadTimeSd: [either(lead, sd)],
@@ -90,7 +92,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     `${holding}(costs?)?(rate|percent|percentage|pct)|interestrate|costofcapital|lagerkostensatz`,
   ],
   unitCost: [
-    `(unit|item|standard|std|purchase|product|landed)cost|cost(per)?unit|(cost|purchase)price|(unit|item)value|valuationrate|(moving(average)?|standard)price|coutunitaire|prixdachat|cost[eo]unitario|einkaufspreis|stuckkosten`,
+    `(unit|item|standard|std|purchase|product|landed)cost|cost(per)?(unit|item|piece)|(last)?directcost|(average|avg)(unit)?cost|(cost|purchase)price|(unit|item)value|valuationrate|(moving(average)?|standard)price|coutunitaire|prixdachat|cost[eo]unitario|einkaufspreis|stuckkosten`,
     'cost',
     '(unit)?price|preis|prix|precio',
   ],
@@ -103,7 +105,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   ],
   serviceTarget: [
     `${either('(service(level)?|fillrate|sl)', '(target|goal|required|desired)')}`,
-    'service(level)?|fillrate|sl|target|servicegrad|lieferbereitschaft|(taux|niveau)deservice(cible)?|niveldeservicio(objetivo)?|livellodiservizio',
+    '(cycle)?service(level)?|csl|fillrate|sl|target|servicegrad|lieferbereitschaft|(taux|niveau)deservice(cible)?|niveldeservicio(objetivo)?|livellodiservizio',
   ],
   policy: ['(order|ordering|reorder|reordering|replenishment|inventory)?policy'],
   reviewDays: ['review(every|period|interval|cycle|frequency)?'],
@@ -114,13 +116,13 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     `${most}(stock)?(cover|coverage|dayscover|(days|weeks)(of)?(supply|stock))|maximalereichweite`,
     '(total)?shelflife|haltbarkeit|mhdhb|dureedevie|vidautil|houdbaarheid',
   ],
-  minOrder: [`${least}(order|lot)(${qty}|size)?|moq|mindestbestellmenge|bstmi`],
+  minOrder: [`${least}(order|lot)(${qty}|size)?|${least}(size|(purchase|purch|buy)${qty})|moq|mindestbestellmenge|bstmi`],
   minOrderValue: [
     `(supplier|vendor)?${least}(order|purchase)(value|amount)|mov|mindest(bestell|auftrags)wert|montantminimum(de)?commande`,
   ],
-  maxOrder: [`${most}(order|lot)(${qty}|size)?|bstma`],
+  maxOrder: [`${most}(order|lot)(${qty}|size)?|${most}size|bstma`],
   packSize: [
-    `(pack|case|carton|casepack)(size|${qty})?|(order|${qty})?multiple(${qty})?|unitsper(case|pack)|roundingvalue|verpackungseinheit|vpe|bstrf`,
+    `(pack|case|carton|casepack)(size|${qty})?|(order|purchase|lot|size|${qty})?(${qty})?(multiple|increment)(${qty})?|unitsper(case|pack)|roundingvalue|verpackungseinheit|vpe|bstrf`,
   ],
   // Not today's stock on hand: a simulation that starts with a surplus flatters any plan.
   initialStock: ['(initial|starting|start)(stock|inventory)'],
@@ -210,8 +212,34 @@ export function formsOf(header: string): string[] {
   });
 }
 
+const linkWord = /^(?:d[aeou]?|del|della|di|van|la|le)$/;
+const ownWords: Record<string, string> = { cod: 'code', codigo: 'code', codice: 'code', numero: 'no', n: 'no', nom: 'name', nome: 'name', nombre: 'name' };
+
+/** The same header as others would write it: "ID da Loja" is "Loja ID", and "Lines/Product" is "Product". */
+function rewordings(header: string): string[] {
+  const words = wordsOf(header)
+    .filter((word) => !linkWord.test(word))
+    .map((word) => (Object.hasOwn(ownWords, word) ? ownWords[word] : word));
+  const last = /^(?:order|invoice|sales)?[ _]?lines?(?:_ids)? ?[/.:>] ?(.+)$/i.exec(header)?.[1];
+  const turned = words.length === 2 ? [words, words.toReversed()] : [];
+  return [...(last ? [last] : []), ...turned.map((own) => own.join(' '))];
+}
+
+/** A header that had to be reworded is less sure than any that is known as it stands. */
+const REWORDED = 30;
+
 /** What a header may mean, each with a rank: the lower, the surer. */
 export function meaningsOf(header: string): Map<Meaning, number> {
+  const own = meaningsAsWritten(header);
+  if (own.size > 0) return own;
+  // Turned round, Tax ID would be money.
+  const found = rewordings(header)
+    .map((text) => [...meaningsAsWritten(text)].filter(([meaning]) => meaning !== 'money'))
+    .find(({ length }) => length > 0);
+  return new Map(found?.map(([meaning, rank]) => [meaning, rank + REWORDED]));
+}
+
+function meaningsAsWritten(header: string): Map<Meaning, number> {
   const forms = formsOf(header);
   const meanings = new Map<Meaning, number>();
   for (const [loosened, form] of forms.entries()) {

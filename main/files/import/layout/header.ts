@@ -96,11 +96,13 @@ const meaningOf = (label: string): string | RegExp | undefined =>
   Object.values(eventHeaders).find((pattern) => pattern.test(wordsOf(label).join(''))) ??
   stockMeaningOf(label);
 
-function scoreAsHeader(labels: string[], width: number): { score: number; isData: boolean } {
+function scoreAsHeader(labels: string[], width: number, elsewhere: Set<string>): { score: number; isData: boolean; isWords: boolean } {
   const filled = labels.filter(Boolean);
   const dates = Math.max(datedPeriods(filled).size, undatedPeriods(filled, []).size);
   const sample = filled.slice(0, 60);
-  const known = new Set(sample.flatMap((label) => meaningOf(label) ?? [])).size;
+  // A word that other rows have too is a value, such as a warehouse called DC.
+  const own = sample.filter((label) => !elsewhere.has(label));
+  const known = new Set(own.flatMap((label) => meaningOf(label) ?? [])).size;
   const values =
     sample.filter((label) => isNumber(label) || parseDate(label)).length / sample.length;
   const fullness = Math.min(1, filled.length / width);
@@ -108,7 +110,8 @@ function scoreAsHeader(labels: string[], width: number): { score: number; isData
   const isPeriods = dates >= 3 || (dates === 2 && known > 0);
   const isCaption = sample[0].endsWith(':');
   const score = 2 * known + 4 * fullness + (isPeriods ? 4 : -3 * values) - (isCaption ? 4 : 0);
-  return { score, isData: !isPeriods && values > 0 && known === 0 && fullness > 0.6 };
+  const isData = !isPeriods && values > 0 && known === 0 && fullness > 0.6;
+  return { score, isData, isWords: values === 0 && fullness === 1 && width > 1 && !isCaption };
 }
 
 /** The row near the top that looks most like column names: titles and export details come first. */
@@ -119,12 +122,14 @@ function findHeaderRow(rows: Cell[][]): number {
   }
   const widths = top.map(({ labels }) => labels.filter(Boolean).length).sort((a, b) => a - b);
   const width = widths[Math.floor(0.9 * widths.length)];
-  let best = { row: top[0]?.row ?? 0, score: -Infinity };
+  let best = { row: top[0]?.row ?? 0, score: -Infinity, isWords: false };
   for (const { row, labels } of top) {
-    const { score, isData } = scoreAsHeader(labels, width);
+    const [starts, text] = [top.map((other) => other.labels.slice(0, 60)), labels.slice(0, 60).join()];
+    const elsewhere = new Set(starts.filter((other) => other.join() !== text).flat());
+    const { score, isData, isWords } = scoreAsHeader(labels, width, elsewhere);
     if (isData && best.score > 4) break;
     // A later row must be clearly better: data can hold words such as Store and Supplier.
-    if (score > best.score + (best.score > 6 ? 2.5 : 0.5)) best = { row, score };
+    if (score > best.score + (best.score > 6 || best.isWords ? 2.5 : 0.5)) best = { row, score, isWords };
   }
   return best.row;
 }

@@ -1,4 +1,4 @@
-import { inWords } from '../../../model/fields';
+import { given, inWords } from '../../../model/fields';
 import {
   columnRoles,
   type Measure,
@@ -32,6 +32,7 @@ type SkipReason =
   | 'an unknown item or facility'
   | 'nothing left to arrive'
   | 'an earlier count'
+  | 'not the latest'
   | 'not yet received'
   | 'received before it was ordered'
   | 'a date far from all others'
@@ -59,12 +60,15 @@ export class Table {
   readonly usual: Pick<TableChoices, 'period' | 'dateOrder'> = {};
   /** The choices that came from an earlier import. */
   remembered?: TableChoices;
+  /** The table of lines that its orders were joined to. */
+  joinedTo?: string;
+  totals?: string;
   roles: Role[];
   notes: Set<string>;
   readonly warnings: string[] = [];
   private readonly skipped = new Map<string, { why: SkipReason; entry: SkippedRows }>();
   private readonly unreadable: { row: number; column: number }[] = [];
-  private filled?: { column: number; labels: Map<number, string> };
+  private readonly filled: Map<number, Cell>[] = [];
   /** One past the last row with anything in it. */
   private readonly end: number;
 
@@ -100,18 +104,24 @@ export class Table {
     return this.roles.includes(role);
   }
 
-  cell(row: number, column: number): Cell {
-    if (column < 0) return '';
-    const cell = this.sheet.rows[row][column] ?? '';
-    return cell === '' && column === this.filled?.column
-      ? (this.filled.labels.get(row) ?? '')
-      : cell;
+  /** A list of which nothing but the codes is read, though it has other columns. */
+  get hasOnlyCodes(): boolean {
+    return (
+      this.kind === 'parameters' &&
+      this.columns('item', 'facility', 'ignore').length === this.roles.length &&
+      this.columns('ignore').some((column) => this.sample(column, 1).length > 0)
+    );
   }
 
-  /** Gives an empty cell the label from above. The sheet itself stays as it was read. */
-  fillIn(row: number, column: number, label: string): void {
-    (this.filled ??= { column, labels: new Map() }).labels.set(row, label);
-    this.notes.add(`Empty cells in column ${this.label(column)} were given the label above them.`);
+  cell(row: number, column: number): Cell {
+    if (column < 0) return '';
+    return this.filled.at(column)?.get(row) ?? this.sheet.rows[row][column] ?? '';
+  }
+
+  /** Gives an empty cell a value. The sheet itself stays as it was read. */
+  fillIn(row: number, column: number, value: Cell, what = 'the label above them'): void {
+    (this.filled[column] ??= new Map()).set(row, value);
+    this.notes.add(`Empty cells in column ${this.label(column)} were given ${what}.`);
   }
 
   text(row: number, column: number): string {
@@ -269,6 +279,8 @@ export class Table {
       kind: this.kind,
       ...(this.measure && this.kind !== 'skip' && { figuresAre: this.measure }),
       ...(this.remembered && { remembered: this.remembered }),
+      ...given({ totals: this.totals, joinedTo: this.joinedTo }),
+      ...(this.hasOnlyCodes && { onlyCodes: true }),
       isText: this.sheet.delimiter !== undefined,
       codePage: this.sheet.codePage,
       headerRow: row + 1,

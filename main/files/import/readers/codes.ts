@@ -27,6 +27,8 @@ export class Codes {
   private readonly byFold = new Aliases();
   private readonly byName = new Aliases();
   private readonly byNumber = new Aliases();
+  /** From a list that gives each a second kind of code. */
+  readonly byOtherCode = new Aliases();
 
   constructor(
     readonly what: 'item' | 'facility',
@@ -51,6 +53,7 @@ export class Codes {
       this.byForm.get(text.normalize()) ??
       this.byFold.get(folded(text)) ??
       this.byNumber.get(asNumber(text)) ??
+      this.byOtherCode.get(text) ??
       this.byName.get(folded(text))
     );
   }

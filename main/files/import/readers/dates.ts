@@ -152,6 +152,20 @@ const nominal = (period: Period, number: number): Moment => ({
   period,
 });
 
+/** Without dates, the rows of each item and place are its periods in turn. */
+function numberedRows(table: Table, rows: number[]): (row: number) => Moment | undefined {
+  noteUndated(table);
+  const keys = table.columns('item', 'facility');
+  const [counts, moments] = [new Map<string, number>(), new Map<number, Moment>()];
+  for (const row of rows) {
+    const series = keys.map((column) => table.key(row, column)).join('\0');
+    const number = (counts.get(series) ?? 0) + 1;
+    counts.set(series, number);
+    moments.set(row, nominal(table.choices.period ?? 'day', number));
+  }
+  return (row) => moments.get(row);
+}
+
 /** When each row's sales were made: from a date, or from columns for the year and its parts. */
 export function rowDates(
   table: Table,
@@ -159,6 +173,7 @@ export function rowDates(
 ): { column: number; at: (row: number) => Moment | undefined } {
   const [date, year, month, week] = table.columnOfEach('date', 'year', 'month', 'week');
   const column = [date, week, month].find((index) => index >= 0) ?? -1;
+  if (column < 0) return { column, at: numberedRows(table, rows) };
   const label = table.header.labels[column];
   const named = (['week', 'month'] as const).find(
     (role) => table.roles[column] === role || label.toLowerCase().includes(role),

@@ -1,4 +1,5 @@
 import { limits } from '../../../model/limits';
+import { sum } from '../../../model/series-checks';
 import { daysIn, timeUnitIn, type TimeUnit } from '../layout/header-words';
 import type { Numbers } from './numbers';
 import { Question } from '../question';
@@ -8,6 +9,21 @@ import { formatNumber, quoted } from '../wording';
 
 /** Goods that come during a day can be sold from the next morning, so a part of a day rounds up. */
 export const wholeDays = (days: number): number => Math.max(0, Math.ceil(days - 1e-6));
+
+/** The days in a date formula such as `1W+3D` or `<2W>`, in `P1W3D`, or in `1 week 3 days`. */
+function daysOfFormula(text: string): number | undefined {
+  const terms = /^[<P]?((?:[-+ ]*\d{1,4} ?\p{L}{1,10}){1,4})>?$/u.exec(text)?.[1] ?? '';
+  const parts = [...terms.matchAll(/([-+]?) *(\d+) ?(\p{L}+)/gu)];
+  // `3d-5d` is a range, and `1W-2D` is five days.
+  const isRange = parts.length === 2 && parts[1][1] === '-' && parts[0][3] === parts[1][3];
+  const isPlain = parts.length === 1 && terms === text && timeUnitIn(parts[0][3]);
+  if (parts.length === 0 || isRange || isPlain) return undefined;
+  const days = parts.map(([, sign, count, word]) => {
+    const unit = timeUnitIn(word.toLowerCase() === 't' ? 'days' : word);
+    return unit ? Number(sign + count) * daysIn[unit] : NaN;
+  });
+  return sum(days);
+}
 
 /** Reads durations in days, whatever unit the cell, the header or the user names. */
 export class Durations {
@@ -43,7 +59,9 @@ export class Durations {
     const cell = table.cell(row, column);
     const text = table.text(row, column).replace(/(?<=\p{L}),? 0?0:00:00$/u, '');
     if (isNoValue(text)) return [];
-    const [, figures = '', word] = /^(.*\d) ?(\p{L}[\p{L} ()]*)?\.?$/u.exec(text) ?? [];
+    const formula = daysOfFormula(text);
+    const plain = formula === undefined || Number.isNaN(formula) ? text : `${Math.ceil(formula - 1e-6)} days`;
+    const [, figures = '', word] = /^(.*\d) ?(\p{L}[\p{L} ()]*)?\.?$/u.exec(plain) ?? [];
     const unit = word ? timeUnitIn(word) : this.unitOf(column);
     const parts = figures.split(/(?<=\d) ?(?:-|–|\.\.|to|bis) ?(?=\d)/);
     if (!unit || parts.length > 2) return [NaN];

@@ -106,6 +106,7 @@ export class Findings {
     facility: (text) => this.facilities.find(text) !== undefined,
     hasFacilities: () => this.facilities.names.size > 0,
     hasSales: false,
+    sold: { item: new Set(), facility: new Set() },
   };
 
   constructor(
@@ -154,6 +155,13 @@ export class Findings {
     }
     const keyAt = (row: number): Key => codeOf.get(textAt(row));
     if (what === 'item') this.noteItemFacts(table, rows, keyAt);
+    const others = table.columns('ignore').filter((k) => table.header.meanings[k].has(what));
+    // A list of facilities may have the region or the warehouse of each, which is no second code.
+    for (const other of table.kind === 'parameters' && what === 'item' ? others : [])
+      for (const row of rows) {
+        const code = keyAt(row);
+        if (code !== undefined) codes.byOtherCode.add(table.key(row, other), code);
+      }
     return keyAt;
   }
 

@@ -185,7 +185,15 @@ export class ParameterCells {
     return days;
   }
 
+  /** An ERP plans for goods to come this much before they are needed. */
   private leadTime(): LeadTime | undefined {
+    const [stated, [safety]] = [this.statedLeadTime(), this.duration('safetyLeadTime')];
+    if (!stated || !safety) return stated;
+    this.table.notes.add('The safety lead time was added to the lead time.');
+    return { min: stated.min + wholeDays(safety), max: stated.max + wholeDays(safety) };
+  }
+
+  private statedLeadTime(): { min: number; max: number } | undefined {
     const [usual, upper] = this.duration('leadTime');
     const [[least], [most], [sd]] = (['leadTimeMin', 'leadTimeMax', 'leadTimeSd'] as const).map(
       (role) => this.duration(role),
@@ -244,6 +252,12 @@ export class ParameterCells {
   minOrderValue(row: number): number | undefined {
     this.row = row;
     return this.number('minOrderValue', limits.cost) || undefined;
+  }
+
+  /** One value from a row that is about something else. */
+  term(row: number, role: 'unitCost' | 'leadTime'): Values {
+    this.row = row;
+    return given({ [role]: role === 'leadTime' ? this.leadTime() : this.number(role, limits.cost) });
   }
 
   read(row: number): Values {

@@ -4,7 +4,6 @@ import { dateReader } from './dates';
 import { Durations, wholeDays } from './durations';
 import { describePair, ensure, PairMap, type Findings, type Key } from './findings';
 import { Numbers } from './numbers';
-import { isNoValue } from '../sheets/sheet';
 import { statusReader } from './status';
 import type { Table } from '../layout/table';
 import { formatNumber, listed, listedQuoted } from '../wording';
@@ -19,7 +18,8 @@ function readDays(table: Table, rows: number[]): Map<number, number> {
   const days = new Map<number, number>();
 
   for (const row of rows) {
-    const empty = columns.find((column) => isNoValue(table.text(row, column)));
+    // A remark such as "from stock" stands where there is no value.
+    const empty = columns.find((column) => !/\d/.test(table.text(row, column)));
     const figures = columns.map((column) =>
       dateAt ? (dateAt(row, column)?.day ?? NaN) : (durations.at(row, column).at(-1) ?? NaN),
     );

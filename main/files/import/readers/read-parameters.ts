@@ -1,4 +1,5 @@
 import type { Findings, Key } from './findings';
+import { latestRows } from './latest-rows';
 import { ParameterCells } from './parameter-cells';
 import { isSupplierList, readMinOrderValues } from './read-min-order-values';
 import { readCounts } from './read-stock';
@@ -51,7 +52,7 @@ export function readParameters(
   if (isSupplierList(table)) return readMinOrderValues(table, findings, among);
   const [item, facility, supplier] = table.columnOfEach('item', 'facility', 'supplier');
   const suppliers = new Set(among.map((row) => table.text(row, supplier).toLowerCase()));
-  const rows = among.filter((row) => {
+  const listed = among.filter((row) => {
     const hasFacility = table.key(row, facility) || (facility < 0 && table.choices.facility);
     const hasItem = table.key(row, item) || (item < 0 && table.choices.item);
     const isKnown =
@@ -62,6 +63,7 @@ export function readParameters(
     else return true;
     return false;
   });
+  const rows = table.kind === 'parameters' ? latestRows(table, listed) : listed;
   const itemAt = findings.keyReader(table, 'item', rows, false);
   const facilityAt = findings.keyReader(table, 'facility', rows, item >= 0);
   const supplierAt = supplier < 0 ? undefined : supplierReader(table, rows, findings);

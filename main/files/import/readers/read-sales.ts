@@ -3,6 +3,8 @@ import type { Flag } from '../../../model/import-choices';
 
 import type { Moment } from '../layout/date-text';
 import { rowDates } from './dates';
+import { fillLines } from './fill-lines';
+import { readLineTerms } from './line-terms';
 import type { Findings } from './findings';
 import { isNumber } from '../layout/header';
 import { namesForecast } from '../layout/signals';
@@ -12,7 +14,7 @@ import type { SalesLines } from './sales-lines';
 import { isNoValue } from '../sheets/sheet';
 import { statusReader, warnOfRepeatedStages } from './status';
 import type { Table } from '../layout/table';
-import { counted, listedQuoted, quoted } from '../wording';
+import { counted, listedQuoted } from '../wording';
 import { DatedFigures, holdsFlags, type Subject } from './dated-figures';
 
 /** The span of days that holds nearly all rows. A mistyped year would add years of zeros to it. */
@@ -36,6 +38,7 @@ export function datedRows(
   findings: Findings,
 ): { rows: number[]; dateAt: (row: number) => Moment } {
   const data = findings.dataRows(table);
+  if (table.kind === 'sales' && table.measure === 'sales') fillLines(table, data);
   const all = holdsFlags(table) ? findings.knownRows(table, data) : data;
   const { column, at } = rowDates(table, all);
   const keys = table.columns('item', 'facility');
@@ -73,7 +76,8 @@ function warnOfUnusedLabels(table: Table): void {
     const sample = table.sample(column, 1000);
     const distinct = new Set(sample).size;
     const isLabels = distinct > 1 && (distinct < sample.length || !sample.every(isNumber));
-    return meanings[column].size === 0 && labels[column] && isLabels;
+    const isChosen = table.choices.columns?.some((own) => own.column === labels[column]);
+    return meanings[column].size === 0 && labels[column] && isLabels && !isChosen;
   });
   const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
   if (unused.length === 0 || lacking.length === 0) return;
@@ -81,24 +85,6 @@ function warnOfUnusedLabels(table: Table): void {
   table.warnings.push(
     `No ${lacking.join(' or ')} column was found, so lines that differ only in ${names} are added up.`,
   );
-}
-
-function warnOfMixedUnits(table: Table, rows: number[]): void {
-  const column = table.header.labels.findIndex((label) =>
-    /^(?:uom|unit|unit.?of.?measure(?:.?code)?|einheit|me)$/i.test(label),
-  );
-  const item = table.column('item');
-  const units = new Map<string, string>();
-  for (const row of column < 0 ? [] : rows) {
-    const [code, unit] = [table.text(row, item), table.text(row, column).toLowerCase()];
-    const first = units.get(code) || unit;
-    units.set(code, first);
-    if (!unit || unit === first) continue;
-    table.warnings.push(
-      `Row ${row + 1} is in ${quoted(unit)}, and earlier sales of that item in ${quoted(first)}. Quantities were added up as they stand.`,
-    );
-    return;
-  }
 }
 
 function subjectReader(
@@ -141,7 +127,7 @@ export function readSales(table: Table, findings: Findings): SalesLines[] {
   if (table.measure && table.measure !== 'sales')
     return readOtherLines(table, findings, table.measure);
   const { rows: dated, dateAt } = datedRows(table, findings);
-  const column = table.column('quantity');
+  const [column, factor] = table.columnOfEach('quantity', 'unitFactor');
   const figures = new DatedFigures(table);
   const { numbers } = figures;
   const forecastColumn = table.column('forecast');
@@ -154,14 +140,16 @@ export function readSales(table: Table, findings: Findings): SalesLines[] {
   let [positives, negatives, unitsIn, unitsOut] = [0, 0, 0, 0];
   const rows = dated.filter((row) => {
     const { status, text = '' } = statusAt(row) ?? {};
-    const quantity = numbers.at(row, column);
+    const written = column < 0 ? 1 : numbers.at(row, column);
+    const each = numbers.at(row, factor) ?? 0;
+    const quantity = written && each !== 0 ? written * each : written;
     // A cancelled line with a minus sign reverses another line; without one it never happened.
     if (status === 'cancelled' && !(Number(quantity) < 0)) table.skip(row, 'cancelled');
     else if (status === 'other' && namesForecast(text)) forecastRows.set(row, text);
     else if (status === 'purchase' || status === 'other') table.skip(row, { isNoSale: text });
     else if (quantity === undefined) blankRows.push(row);
     else if (Number.isNaN(quantity) || String(table.cell(row, column)).includes('%'))
-      table.cannotRead(row, column, 'an unreadable quantity');
+      table.cannotRead(row, Number.isNaN(each) ? factor : column, 'an unreadable quantity');
     else {
       quantities[row] = quantity;
       if (status) returns.add(row);
@@ -201,7 +189,6 @@ export function readSales(table: Table, findings: Findings): SalesLines[] {
     table.notes.add(`Column ${table.label(returned)} was not taken off the sales.`);
   warnOfRepeatedStages(table);
   warnOfUnusedLabels(table);
-  warnOfMixedUnits(table, rows);
   const forecastOnly = new Set(
     blankRows.filter((row) => !isNoValue(table.text(row, forecastColumn))),
   );
@@ -211,6 +198,7 @@ export function readSales(table: Table, findings: Findings): SalesLines[] {
     [...rows, ...forecastRows.keys(), ...forecastOnly],
     dateAt,
   );
+  readLineTerms(table, findings, rows, subjectAt);
   const sales = figures.of('sales');
   for (const row of rows) {
     const subject = subjectAt(row);

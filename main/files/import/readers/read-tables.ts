@@ -3,6 +3,9 @@ import type { Obstacle } from '../../../model/import-report';
 import { InputError } from '../../../model/input-error';
 import type { Findings } from './findings';
 import { guessLayout } from '../layout/guess-layout';
+import { isArea, type Meaning } from '../layout/header-words';
+import { Profile } from '../layout/profile';
+import { totalsOf } from './totals';
 import { obstacleOf } from '../question';
 import { readLeadTimes } from './read-lead-times';
 import { readParameters } from './read-parameters';
@@ -33,6 +36,12 @@ function turnOf(table: Table, findings: Findings): number {
   return table.has('supplier') ? 1 : 0;
 }
 
+function noteSoldCodes(table: Table, { known }: Findings): void {
+  for (const key of table.measure === 'sales' ? (['item', 'facility'] as const) : [])
+    for (const code of table.has(key) ? table.sample(table.column(key), 100_000) : [])
+      known.sold[key].add(code);
+}
+
 function leaveOut(table: Table, why?: string): void {
   table.kind = 'skip';
   table.roles.fill('ignore');
@@ -40,13 +49,30 @@ function leaveOut(table: Table, why?: string): void {
   table.notes = new Set([why ? `Left out: ${why}.` : 'Left out, as asked.']);
 }
 
-/** A workbook's cover page or notes are not a mistake. A table that lacks a column is. */
-function isAside(table: Table): boolean {
+/** Any table may have these: a list of settings or of customers too. */
+const vague: Meaning[] = ['name', 'code', 'document', 'money', 'summary', 'status'];
+
+/** A cover page, notes or settings are not a mistake. A table that lacks a column is. */
+function isAside(table: Table, { answers }: Obstacle, hasSales: boolean): boolean {
   const { sheet, header, choices } = table;
-  const recognised = header.meanings.filter(({ size }) => size > 0).length;
+  const recognised = header.meanings.filter(
+    (own, k) =>
+      [...own.keys()].some((meaning) => !vague.includes(meaning)) &&
+      !isArea(header.labels[k]) &&
+      !/^value$/i.test(header.labels[k]),
+  ).length;
+  // It may be the sales, under headers in another language.
+  if (answers?.[0].choices && !hasSales) return false;
   const isChosen =
     choices.table !== undefined && (choices.kind ?? choices.columns?.[0]) !== undefined;
-  return sheet.name !== sheet.fileName && !isChosen && recognised < 2 && header.periods.size < 2;
+  const most = sheet.name === sheet.fileName ? 0 : 1;
+  return !isChosen && recognised <= most && header.periods.size < 2;
+}
+
+/** Many rows for each code, and no value in any of them that was understood. */
+function givesNothing(table: Table): boolean {
+  const keys = table.columns('item', 'facility');
+  return table.hasOnlyCodes && !table.choices.kind && new Profile(table).repeats(keys) > 0.5;
 }
 
 const readers: Record<TableKind, (table: Table, findings: Findings) => SalesLines[] | undefined> = {
@@ -89,6 +115,7 @@ export function readTables(
   onTable: (table: Table, share: number) => void,
 ): SalesLines[] {
   const turns = new Map(tables.map((table) => [table, turnOf(table, findings)]));
+  if (tables.length > 1) for (const table of tables) noteSoldCodes(table, findings);
   const sales: SalesLines[] = [];
   const asides: Obstacle[] = [];
   const inTurn = tables.toSorted((a, b) => Number(turns.get(a)) - Number(turns.get(b)));
@@ -97,7 +124,10 @@ export function readTables(
     const { sheet, choices: own } = table;
     const lacksRows = table.rowCount === 0 && table.kind !== 'open-orders';
     if (own.kind === 'skip') leaveOut(table);
-    else if (sheet.hidden && !(own.table && own.kind)) leaveOut(table, 'the sheet is hidden');
+    else if (table.joinedTo) {
+      leaveOut(table);
+      table.notes = new Set([`Its rows were joined to their lines in ${table.joinedTo}.`]);
+    } else if (sheet.hidden && !(own.table && own.kind)) leaveOut(table, 'the sheet is hidden');
     else if (lacksRows && sheet.name !== sheet.fileName)
       leaveOut(table, 'it has no rows below its header');
     else {
@@ -106,25 +136,29 @@ export function readTables(
         if (lacksRows) throw new InputError(`${table.name}: has no rows below its header.`);
         table.notes = new Set(sheet.notes);
         guessLayout(table, findings.known);
+        if (givesNothing(table)) table.missing('unitCost', 'quantity');
         isLaidOut = true;
         const lines = readers[table.kind](table, findings);
         checkRowsUsed(table, lines);
+        table.totals = totalsOf(table, findings, lines) || undefined;
         if (lines) sales.push(...lines);
         findings.hasDemand ||= table.measure === 'sales' || table.measure === 'forecast';
       } catch (error) {
         const obstacle = obstacleOf(error, table.name);
-        if (isLaidOut || !isAside(table)) obstacles.push(obstacle);
+        const isLeftOut = givesNothing(table) || isAside(table, obstacle, sales.length > 0);
+        if (isLaidOut || lacksRows || !isLeftOut) obstacles.push(obstacle);
         else {
           asides.push(obstacle);
           leaveOut(
             table,
             'no table of facilities, items, sales, stock or lead times was recognised',
           );
+          if (sheet.name === sheet.fileName) table.warnings.push('Not recognised, and left out.');
         }
       }
     }
   }
-  if (tables.every(({ kind }) => kind === 'skip') && findings.base.facilities.length === 0)
+  if (tables.every(({ kind }) => kind === 'skip') && (findings.base.facilities.length === 0 || tables.some(({ warnings }) => warnings.length > 0)))
     obstacles.push(...asides.slice(0, 1));
   return sales;
 }

@@ -1,0 +1,125 @@
+// What the columns of a dated table could be, going by their cells alone.
+import { weekdayOf } from '../../../model/calendar';
+import { isNoValue } from '../sheets/sheet';
+import { mostly, type Clues } from './clues';
+import { parseDate } from './date-text';
+import { isNumber } from './header';
+import { Profile } from './profile';
+import { flagOf } from './signals';
+
+/** Fewer repeated rows than this are slips in a table with one row for each period. */
+export const MANY_REPEATS = 0.25;
+/** Pairs and triples of columns are compared, so only the first few take part. */
+const MOST_COMPARED = 12;
+
+const median = (values: number[]): number =>
+  values.filter(Number.isFinite).sort((a, b) => a - b)[Math.floor(values.length / 2)];
+
+export class LineColumns {
+  readonly profile: Profile;
+  /** The columns that are known to say when, what and where. */
+  readonly keys: number[];
+  /** Columns of words that come again, and do not just describe the date or a known key. */
+  readonly labels: number[];
+  readonly figures: number[];
+
+  constructor(private readonly clues: Clues) {
+    const { table, chosen, samples, meanings } = clues;
+    const periods = table.columns('date', 'week', 'month');
+    const profile = (this.profile = new Profile(table, periods[0]));
+    this.keys = table.columns('date', 'year', 'week', 'month', 'item', 'facility');
+    const free = table
+      .columns('ignore', 'figures')
+      .filter((k) => !chosen.has(k) && table.header.labels[k] !== '' && samples[k].length > 0)
+      .filter((k) => [...meanings[k].keys()].every((one) => one === 'name' || one === 'code'));
+    const isFigures = (k: number): boolean =>
+      mostly(samples[k], (text) => isNumber(text) || isNoValue(text));
+    this.figures = free.filter(isFigures).slice(0, MOST_COMPARED);
+    this.labels = free
+      .filter((k) => !isFigures(k))
+      .slice(0, MOST_COMPARED)
+      .filter(
+        (k) =>
+          !mostly(samples[k], (text) => flagOf(text) !== undefined || /^\d+:\d\d/.test(text)) &&
+          profile.isFilled(k) &&
+          profile.distinct(k) > 1 &&
+          profile.repeats([k]) > 0 &&
+          !this.namesWeekdays(k, periods[0]) &&
+          !this.keys.some((key) => profile.follows(k, [key])),
+      );
+  }
+
+  private namesWeekdays(column: number, dates: number): boolean {
+    const { profile } = this;
+    if (profile.distinct(column) > 7 || profile.rows.length <= 7) return false;
+    const weekdays = profile.texts(dates).map((text) => {
+      const date = parseDate(text);
+      return date && 'day' in date ? weekdayOf(date.day) : undefined;
+    });
+    const pairs = profile.texts(column).map((text, k) => `${weekdays[k]} ${text}`);
+    const known = pairs.filter((_, k) => weekdays[k] !== undefined);
+    return known.length > 0 && new Set(known).size === new Set(known.map((pair) => pair[0])).size;
+  }
+
+  /** The one or two columns that give each period one row for each series, if it has several. */
+  splitters(): number[] {
+    const { profile, keys } = this;
+    if (profile.repeats(keys) < MANY_REPEATS) return [];
+    const codes = [...this.labels, ...this.figures.filter((k) => this.isWhole(k))].filter(
+      (k) => profile.repeats([k]) >= 0.5,
+    );
+    const pairs = codes.flatMap((a, index) => codes.slice(index + 1).map((b) => [a, b]));
+    const periods = profile.distinct(...keys);
+    // Most series have a row in most periods, where invoice numbers or quantities would not.
+    const splits = (columns: number[]): boolean =>
+      periods * profile.distinct(...columns) <= 1.5 * profile.rows.length &&
+      profile.repeats([...keys, ...columns]) < 0.02;
+    return [...codes.map((k) => [k]), ...pairs].find(splits) ?? [];
+  }
+
+  isWhole(column: number): boolean {
+    return !this.profile.numbers(column).some((value) => value % 1);
+  }
+
+  isYesOrNo(column: number): boolean {
+    const values = this.profile.numbers(column);
+    return values.includes(0) && values.includes(1) && !values.some((value) => value > 1);
+  }
+
+  /** Never zero, and either with cents or the same on every line of an item. */
+  isPrice(column: number, item?: number): boolean {
+    const { profile } = this;
+    const values = profile.numbers(column);
+    if (values.some((value) => value <= 0)) return false;
+    if (values.filter((value) => value % 1).length > values.length / 2) return true;
+    // A quantity can be the same on every line too, but then it is the smallest figure.
+    return (
+      item !== undefined &&
+      profile.follows(column, [item]) &&
+      this.figures.some((k) => median(profile.numbers(k)) < median(values))
+    );
+  }
+
+  /** The columns that could be the units sold, and whether a price beside them bears that out. */
+  quantities(keys: number[], item?: number): { columns: number[]; hasPrice: boolean } {
+    const { profile, clues } = this;
+    const figures = this.figures.filter((k) => !keys.includes(k) && !this.isYesOrNo(k));
+    const prices = figures.filter((k) => this.isPrice(k, item));
+    const isAmount = (k: number): boolean =>
+      [...prices, ...clues.meaning('unitCost')].some((price) => {
+        const each = profile.numbers(price);
+        const isMultiple = (value: number, row: number): boolean =>
+          Math.abs(value / each[row] - Math.round(value / each[row])) < 1e-6;
+        return median(each) > 1 && profile.numbers(k).every(isMultiple);
+      });
+    const countsUp = (k: number): boolean =>
+      profile.rows.length > 4 &&
+      profile.numbers(k).every((value, row, all) => row === 0 || value > all[row - 1]);
+    const columns = figures.filter(
+      (k) => clues.isFigures(k) && !prices.includes(k) && !isAmount(k) && !countsUp(k),
+    );
+    return columns.length > 0
+      ? { columns, hasPrice: prices.length > 0 || clues.means('unitCost') }
+      : { columns: figures.filter((k) => clues.isFigures(k)), hasPrice: false };
+  }
+}

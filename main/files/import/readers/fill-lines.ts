@@ -1,0 +1,98 @@
+// Cells of sales lines that are empty, though the table says what belongs in them.
+import { Question } from '../question';
+import type { Table } from '../layout/table';
+import { counted, listedQuoted, quoted } from '../wording';
+
+/** A few rows without a place are slips. More than this share is a part of the business. */
+const MANY_UNPLACED = 0.1;
+const NO_PLACE = 'No location';
+
+/** The column with the number of the order: on all its lines, or only where its date is. */
+function orderColumn(table: Table, rows: number[], date: number): number | undefined {
+  const { meanings, labels } = table.header;
+  const first = rows.slice(0, 2000);
+  return table.columns('ignore').find((column) => {
+    const isNumbered =
+      ['document', 'code', 'name'].some((one) => [...meanings[column].keys()].includes(one as never)) &&
+      !/cust|line|row|index|unnamed|note|comment|day|quarter|promo|stock|hand/i.test(labels[column]);
+    const dateOf = new Map<string, string>();
+    // An order has one date, where a customer has many.
+    return (
+      isNumbered &&
+      first.every((row) => {
+        const [order, day] = [table.text(row, column), table.text(row, date)];
+        if (!day) return true;
+        if (!dateOf.has(order)) dateOf.set(order, day);
+        return order !== '' && dateOf.get(order) === day;
+      })
+    );
+  });
+}
+
+/** Shops and ERPs write an order's date, place and status only on its first line. */
+function fillFromFirstLines(table: Table, rows: number[], order: number): void {
+  const fields = table.columns('date', 'facility', 'status');
+  const [date, item] = table.columnOfEach('date', 'item');
+  let first = rows[0];
+  for (const row of rows) {
+    const own = table.cell(row, order);
+    const continues =
+      own === ''
+        ? table.cell(row, date) === '' && table.cell(row, item) !== ''
+        : own === table.cell(first, order);
+    if (!continues) first = row;
+    for (const column of row === first ? [] : fields) {
+      if (table.cell(row, column) !== '' || table.cell(first, column) === '') continue;
+      // Where each line has its own status, a cancelled first line says nothing of the next.
+      if (table.roles[column] === 'status' && /line|item/i.test(table.header.labels[column])) continue;
+      table.fillIn(row, column, table.cell(first, column), "the value on the order's first line");
+    }
+  }
+}
+
+function fillItemsByName(table: Table, rows: number[]): void {
+  const [item, name] = table.columnOfEach('item', 'itemName');
+  const uncoded = rows.filter((row) => !table.key(row, item) && table.key(row, name));
+  if (item < 0 || uncoded.length === 0) return;
+  const codeOf = new Map<string, string>();
+  for (const row of rows) {
+    const [text, code] = [table.key(row, name), table.key(row, item)];
+    if (code) codeOf.set(text, (codeOf.get(text) ?? code) === code ? code : text);
+  }
+  for (const row of uncoded) {
+    const text = table.key(row, name);
+    table.fillIn(row, item, codeOf.get(text) ?? text.slice(0, 200), "the item's name or its code");
+  }
+  const names = new Set(uncoded.map((row) => table.key(row, name)).filter((text) => !codeOf.has(text)));
+  if (names.size > 0)
+    table.warnings.push(`Items without a code go by their names: ${listedQuoted(names)}.`);
+}
+
+/** A web order often names no place. */
+function fillPlaces(table: Table, rows: number[], areOrders: boolean): void {
+  const [facility, date, item] = table.columnOfEach('facility', 'date', 'item');
+  const isLine = (row: number): boolean => [date, item].every((k) => k < 0 || table.key(row, k));
+  const unplaced = facility < 0 ? [] : rows.filter((row) => !table.key(row, facility) && isLine(row));
+  if (unplaced.length === 0 || table.choices.unplaced === 'leave-out') return;
+  const places = new Set(rows.map((row) => table.key(row, facility)).filter(Boolean));
+  const place =
+    table.choices.facility ??
+    (table.choices.unplaced ? NO_PLACE : areOrders && places.size === 1 ? [...places][0] : '');
+  const count = counted(unplaced.length, 'row');
+  if (place) {
+    for (const row of unplaced) table.fillIn(row, facility, place, quoted(place));
+    table.warnings.push(`Counted ${count} with no place at ${quoted(place)}.`);
+  } else if (unplaced.length > Math.max(1, MANY_UNPLACED * rows.length)) {
+    const message = `${table.name}: column ${table.label(facility)} is empty in ${count} of ${rows.length}. Where were those sales made?`;
+    throw new Question(message, 'unplaced', table.name);
+  }
+}
+
+export function fillLines(table: Table, rows: number[]): void {
+  const columns = table.columns('date', 'item', 'facility', 'status');
+  if (!rows.some((row) => columns.some((column) => !table.key(row, column)))) return;
+  const order = table.has('date') ? orderColumn(table, rows, table.column('date')) : undefined;
+  fillItemsByName(table, rows);
+  if (order !== undefined) fillFromFirstLines(table, rows, order);
+  fillPlaces(table, rows, order !== undefined);
+}
