@@ -10,6 +10,7 @@ const tableFlags = {
   '--figures-are <what>': 'sales, forecast, in-stock, out-of-stock, open, closed or promotion',
   '--blanks <meaning>': 'zero or unrecorded: what an empty cell among sales means',
   '--column <header=role>': 'what a column holds, such as Menge=quantity or C=ignore',
+  '--only <header=text>': 'use only the rows with this text, such as Version=Actual',
   '--each-row <what>': 'one-unit, for sales lines without a quantity',
   '--unplaced <how>': 'apart or leave-out: sales lines with no place',
   '--header-row <n>': 'the row with the column names; 0 if there is none',

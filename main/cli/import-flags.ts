@@ -89,6 +89,10 @@ export function choicesOf(given: readonly GivenFlag[]): ImportChoices {
         throw new InputError(`${flag} ${value}: write it as HEADER=ROLE, such as Menge=quantity.`);
       const role = oneOf(flag, choice, Object.keys(columnRoles) as (keyof typeof columnRoles)[]);
       (table.columns ??= []).push({ column: subject, role });
+    } else if (name === 'only') {
+      if (!subject)
+        throw new InputError(`${flag} ${value}: write it as HEADER=TEXT, such as Version=Actual.`);
+      table.only = { column: subject, value: choice };
     } else if (name === 'model') {
       const [, item, facility] = /^(.*?)(?:@([^@]*))?$/s.exec(subject ?? '') ?? [];
       choices.models.push({
@@ -106,10 +110,11 @@ export function choicesOf(given: readonly GivenFlag[]): ImportChoices {
   return choices;
 }
 
-function flagsFor({ columns = [], ...settings }: TableChoices): string {
+function flagsFor({ columns = [], only, ...settings }: TableChoices): string {
   return [
     ...Object.entries(settings).map(([name, value]) => `--${kebab(name)} ${value}`),
     ...columns.map(({ column, role }) => `--column "${column}=${kebab(role)}"`),
+    ...(only ? [`--only "${only.column}=${only.value.replace(/["$`\\]/g, '\\$&')}"`] : []),
   ].join(' ');
 }
 
@@ -120,13 +125,20 @@ export function explainObstacle(
 ): string {
   if (!setting) return message;
   const scope = isOneTable || table === undefined ? '' : `--table "${table}" `;
-  if (setting === 'columns' && !answers[0].choices)
-    return `${message}\nName a column with ${scope}--column "HEADER=${kebab(answers[0].value)}".`;
   if (setting === 'item' || setting === 'facility') {
     return `${message}\nSay so with ${scope}--${setting} CODE, or name the column with --column "HEADER=${setting}".`;
   }
-  const flags = answers.map(
-    ({ value, label, choices }) => `  ${scope}${flagsFor(choices ?? { [setting]: value })}  (${label})`,
-  );
-  return [message, flags.length > 1 ? 'Add one of:' : 'Add:', ...flags].join('\n');
+  const flags = answers
+    .filter(({ choices }) => choices ?? setting !== 'columns')
+    .map(
+      ({ value, label, choices }) =>
+        `  ${scope}${flagsFor(choices ?? { [setting]: value })}  (${label})`,
+    );
+  const heading = flags.length > 1 ? 'Add one of:' : 'Add:';
+  const naming = `${flags.length > 0 ? 'Or name' : 'Name'} a column with ${scope}--column "HEADER=${answers[0]?.choices ? 'ROLE' : kebab(answers[0]?.value ?? '')}".`;
+  return [
+    message,
+    ...(flags.length > 0 ? [heading, ...flags] : []),
+    ...(setting === 'columns' ? [naming] : []),
+  ].join('\n');
 }

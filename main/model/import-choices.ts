@@ -116,7 +116,18 @@ export const rolesOfKind: Record<TableKind, Role[]> = {
     ...itemFacts,
     ...stockRoles,
   ],
-  sales: [...keys, ...calendar, 'quantity', 'unitFactor', 'status', 'forecast', ...flagRoles, 'group', 'unitCost', 'leadTime'],
+  sales: [
+    ...keys,
+    ...calendar,
+    'quantity',
+    'unitFactor',
+    'status',
+    'forecast',
+    ...flagRoles,
+    'group',
+    'unitCost',
+    'leadTime',
+  ],
   'dates-down': [...keys, ...calendar, 'figures', ...flagRoles],
   'dates-across': [
     ...keys,
@@ -289,6 +300,8 @@ const tableChoicesSchema = z.strictObject({
   columns: z
     .array(z.strictObject({ column: z.union([z.string(), z.number()]), role: z.enum(allRoles) }))
     .optional(),
+  /** Leaves out the rows that have anything else in that column. */
+  only: z.strictObject({ column: z.string(), value: z.string() }).optional(),
   /** For a table that has no such column. */
   item: z.string().min(1).optional(),
   facility: z.string().min(1).optional(),

@@ -17,6 +17,10 @@ const leftOut = computed(() =>
 const sections = computed(() =>
   [
     {
+      title: 'Totals to check against your source',
+      lines: report.tables.flatMap(({ name, totals }) => (totals ? `${name}: ${totals}.` : [])),
+    },
+    {
       title: 'What will change',
       lines:
         report.changes.length > 0

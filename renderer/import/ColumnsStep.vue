@@ -34,12 +34,16 @@ watch(
 
 const tablesOf = (file: File): TableReport[] =>
   tables.value.filter(({ name }) => name === file.name || name.startsWith(`${file.name} [`));
-const kindOf = ({ kind, figuresAre }: TableReport): string =>
-  kind === 'scenario'
-    ? 'Whole scenario'
-    : kind === 'skip'
-      ? 'Left out'
-      : kindsFor(figuresAre)[kind];
+const kindOf = ({ kind, figuresAre, joinedTo, onlyCodes }: TableReport): string =>
+  joinedTo
+    ? 'Joined to its lines'
+    : onlyCodes
+      ? 'Only codes were read'
+      : kind === 'scenario'
+        ? 'Whole scenario'
+        : kind === 'skip'
+          ? 'Left out'
+          : kindsFor(figuresAre)[kind];
 const remove = (file: File): Promise<void> =>
   importing.setFiles(importing.files.filter((other) => other !== file));
 </script>
@@ -67,7 +71,8 @@ const remove = (file: File): Promise<void> =>
           @click="chosenName = table.name"
         >
           <CircleAlert v-if="isBlocked(table)" class="bad" />
-          <CircleMinus v-else-if="table.kind === 'skip'" class="muted" />
+          <CircleAlert v-else-if="table.onlyCodes" class="warn" />
+          <CircleMinus v-else-if="table.kind === 'skip' && !table.joinedTo" class="muted" />
           <CircleCheck v-else class="good" />
           <span>
             <span v-if="table.name !== file.name"

@@ -11,6 +11,7 @@ import {
 } from '../../main/model/import-choices';
 import type { TableReport } from '../../main/model/import-report';
 import { formatCount, formatNumber } from '../ui/format';
+import AppButton from '../ui/AppButton.vue';
 import FormField from '../ui/FormField.vue';
 import ChoiceField from './ChoiceField.vue';
 import ColumnMapping from './ColumnMapping.vue';
@@ -47,6 +48,8 @@ const settings = computed(() => {
     leadTimeUnit: has('leadTime', 'leadTimeMin', 'leadTimeMax'),
     holdingPer: has('holdingCost', 'holdingRate'),
     remembered: table.remembered !== undefined || chosen.value.remembered !== undefined,
+    eachRow: table.kind === 'sales' && table.figuresAre === 'sales' && !has('quantity'),
+    unplaced: chosen.value.unplaced !== undefined,
     decimal: true,
     delimiter: table.isText,
     encoding: table.isText && (chosen.value.encoding !== undefined || table.codePage !== undefined),
@@ -60,12 +63,15 @@ const unlisted = computed(() =>
 );
 
 function choose(
-  name: TableOption | 'headerRow' | 'item' | 'facility' | 'countDate',
+  name: TableOption | 'headerRow' | 'item' | 'facility' | 'countDate' | 'only',
   value: unknown,
 ): void {
   // Roles belong to one kind of table, and to one set of columns.
   const restarts = name === 'kind' || name === 'headerRow' || name === 'delimiter';
-  void importing.chooseFor(table.name, { [name]: value, ...(restarts && { columns: undefined }) });
+  void importing.chooseFor(table.name, {
+    [name]: value,
+    ...(restarts && { columns: undefined, only: undefined }),
+  });
 }
 
 const typed = ({ target }: Event): string => (target as HTMLInputElement).value.trim();
@@ -112,6 +118,11 @@ const rowTyped = (event: Event): number | undefined =>
             />
           </FormField>
         </template>
+        <AppButton
+          v-if="importing.choicesFor(table.name).only"
+          :label="`Use all rows, not only “${chosen.only?.value}”`"
+          @click="choose('only', undefined)"
+        />
         <FormField v-if="holdsStock && !has('countDate')" v-slot="control" label="Counted on">
           <input
             v-bind="control"
@@ -151,8 +162,14 @@ const rowTyped = (event: Event): number | undefined =>
     </div>
     <ColumnMapping :table />
     <ul>
+      <li v-if="table.totals">
+        <b>{{ table.totals }}.</b>
+      </li>
       <li v-if="mapping">{{ mapping }}.</li>
-      <li v-if="importing.isReady && table.kind !== 'skip'">
+      <li v-if="table.onlyCodes" class="warn">
+        Only its codes were read. Use the lists above the columns to say what the others hold.
+      </li>
+      <li v-else-if="importing.isReady && table.kind !== 'skip'">
         {{ formatNumber(table.used) }} of {{ formatCount(table.rows, 'row') }} used.
       </li>
       <li

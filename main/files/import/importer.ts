@@ -10,8 +10,10 @@ import { InputError } from '../../model/input-error';
 import { emptyScenario, type Scenario } from '../../model/scenario';
 import { readScenarioSheets, scenarioSheetsOf } from './readers/read-workbook';
 import { buildScenario, checkResult } from './build/build-scenario';
+import { differences } from './build/differences';
 import { ChoiceMemory } from './choice-memory';
 import { columnsNamed } from './layout/clues';
+import { withHeadings } from './layout/headings';
 import { joinOrders } from './layout/join-orders';
 import { Findings } from './readers/findings';
 import { importLimits } from '../../model/import-limits';
@@ -60,8 +62,8 @@ function checkChoicesApply(
       throw new InputError(`${missing} There are ${listedQuoted(names, 20)}.`);
     }
     const targets = tables.filter(({ sheet }) => isFor(entry, sheet));
-    const lost = entry.columns?.find(({ column }) =>
-      targets.every((table) => columnsNamed(table, column).length === 0),
+    const lost = [...(entry.columns ?? []), ...(entry.only ? [entry.only] : [])].find(
+      ({ column }) => targets.every((table) => columnsNamed(table, column).length === 0),
     );
     if (lost)
       throw new InputError(
@@ -153,8 +155,9 @@ export class Importer {
       const inForce = { ...memory.options, ...given(choices) };
       const findings = new Findings(base, inForce);
       const asGiven = tables;
-      tables = joinOrders(tables, findings.known);
-      if (report.obstacles.length === 0) checkChoicesApply(choices, sheets, [...asGiven, ...tables]);
+      tables = joinOrders(tables.map(withHeadings), findings.known);
+      if (report.obstacles.length === 0)
+        checkChoicesApply(choices, sheets, [...asGiven, ...tables]);
       scenario = this.interpret(tables, findings, whole.length > 0, report, step);
       if (scenario && whole.length === 0)
         report.changes.push(...memory.save(scenario, asGiven, choices));
@@ -195,6 +198,7 @@ export class Importer {
     const { scenario, changes, ...built } = buildScenario(findings, sales, step);
     const remarks = checkResult(scenario, base, names);
     Object.assign(report, built).changes.push(...changes);
+    if (report.changes.length === 0) report.changes.push(...differences(base, scenario));
     report.warnings = [...findings.warnings, ...remarks];
     return scenario;
   }

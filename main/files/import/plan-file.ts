@@ -50,9 +50,9 @@ function planTable(sheets: Sheet[], { known }: Findings): Table {
       if (table.rowCount === 0)
         throw new InputError(`${table.name}: has no rows below its header.`);
       guessLayout(table, known);
-      if (!table.has('facility')) table.missing('facility');
-      if (!table.has('reorderPoint')) table.missing('reorderPoint');
-      if (!table.has('orderQuantity') && !table.has('orderUpTo')) table.missing('orderQuantity');
+      if (!table.has('facility')) table.missing(['facility']);
+      if (!table.has('reorderPoint')) table.missing(['reorderPoint']);
+      if (!table.has('orderQuantity') && !table.has('orderUpTo')) table.missing(['orderQuantity']);
       return table;
     } catch (error) {
       failures.push({ error, found: table.roles.filter((role) => role !== 'ignore').length });
@@ -149,7 +149,7 @@ function readRules(table: Table, scenario: Scenario, findings: Findings): Map<st
   const { items, facilities } = findings;
   const [itemColumn, facilityColumn] = [table.column('item'), table.column('facility')];
   const [onlyItem] = items.names.size === 1 ? items.names.keys() : [];
-  if (onlyItem === undefined && itemColumn < 0) table.missing('item');
+  if (onlyItem === undefined && itemColumn < 0) table.missing(['item']);
   const ruleAt = ruleReader(table);
   const rules = new Map<string, Rules>();
   let soleName: string | undefined;

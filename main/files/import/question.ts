@@ -20,10 +20,12 @@ export class Question extends InputError {
     readonly doubt: string,
     readonly setting: Setting,
     readonly table?: string,
-    readonly answers: Answer[] = Object.entries(options[setting]?.values ?? {}).map(([value, label]) => ({
-      value,
-      label,
-    })),
+    readonly answers: Answer[] = Object.entries(options[setting]?.values ?? {}).map(
+      ([value, label]) => ({
+        value,
+        label,
+      }),
+    ),
   ) {
     super(setting in asking ? `${doubt} ${asking[setting]}` : doubt);
   }

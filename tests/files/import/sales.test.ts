@@ -109,8 +109,8 @@ describe('columns', () => {
   });
 
   test('a column that may tell series apart is not passed over in silence', async () => {
-    const { said } = await imported('date,Tuote,qty\n2024-01-01,a,1\n2024-01-01,b,1');
-    expect(said).toMatch(/differ only in "Tuote" are added up/);
+    const { message } = await refused('date,Tuote,qty\n2024-01-01,a,1\n2024-01-01,b,1');
+    expect(message).toMatch(/differ in "Tuote" would be added up/);
   });
 
   test('odd codes stay apart and stay text', async () => {

@@ -7,6 +7,7 @@ import { applyValues, placeItemValues, spreadItemValues } from './apply-values';
 import { assumeMissing, describeAssumed } from './assumptions';
 import { applyMoney } from './apply-money';
 import { applyStock } from './apply-stock';
+import { applyServiceMeasure } from './service-measure';
 import { Draft } from './draft';
 import type { Findings } from '../readers/findings';
 import type { SalesLines } from '../readers/sales-lines';
@@ -116,6 +117,7 @@ export function buildScenario(
       ...draft.changes(salesChanges.length > 0 ? ['salesHistory', 'demand'] : []),
       ...stockChanges,
       ...moneyChanges,
+      ...applyServiceMeasure(scenario, findings),
       ...forecastChanges,
       ...applyScenarioInputs(scenario, findings, settings, figures),
     ],

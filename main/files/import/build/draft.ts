@@ -136,9 +136,11 @@ export class Draft {
   ): void {
     const target = this.own(item, facility) ?? {};
     if (item !== undefined) this.overrides.get(item)?.set(facility, target);
-    const wasThere = item !== undefined && this.oldItems.has(item) && this.oldFacilities.has(facility);
+    const wasThere =
+      item !== undefined && this.oldItems.has(item) && this.oldFacilities.has(facility);
     // An item's first value of its own takes the place of the facility's.
-    const before = target[field] ?? (wasThere ? this.oldFacilities.get(facility)?.[field] : undefined);
+    const before =
+      target[field] ?? (wasThere ? this.oldFacilities.get(facility)?.[field] : undefined);
     if (value === undefined) Reflect.deleteProperty(target, field);
     else target[field] = value;
     target.assumed = (target.assumed ?? []).filter((path) => path.split('.')[0] !== field);

@@ -31,7 +31,8 @@ export function repeats(older: SalesLines, newer: SalesLines): boolean {
     for (const day of now ? new Set([...before.keys(), ...now.keys()]) : []) {
       const [a, b] = [before.get(day) ?? 0, now?.get(day) ?? 0];
       // The older export may have been made before its last period was over.
-      if (day < Math.max(start, newStart) || day > end || (day === end && a < b) || !(a || b)) continue;
+      if (day < Math.max(start, newStart) || day > end || (day === end && a < b) || !(a || b))
+        continue;
       compared++;
       if (Math.abs(a - b) < 1e-6) same++;
     }

@@ -70,9 +70,13 @@ export function groupSales(all: SalesLines[], findings: Findings): SalesGroup[] 
   }
   for (const [{ table }, newer] of repeated) {
     // Its empty cells give way too, or they would mark the newer figures as not recorded.
-    for (const own of all.filter((one) => one.table === table && /^(?:sales|unrecorded)$/.test(one.measure)))
+    for (const own of all.filter(
+      (one) => one.table === table && /^(?:sales|unrecorded)$/.test(one.measure),
+    ))
       giveWay(own, newer);
-    findings.notes.add(`${newer.table.name} repeats sales in ${table.name}. Its figures are used where both have them.`);
+    findings.notes.add(
+      `${newer.table.name} repeats sales in ${table.name}. Its figures are used where both have them.`,
+    );
   }
   return [...new Set(groupOf.values())];
 }

@@ -50,6 +50,8 @@ export class Clues {
     for (const { column, role } of table.choices.columns ?? []) {
       for (const index of columnsNamed(table, column)) this.chosen.set(index, role);
     }
+    for (const index of table.choices.only ? columnsNamed(table, table.choices.only.column) : [])
+      if (!this.chosen.has(index)) this.chosen.set(index, 'ignore');
     this.isExportedPlan = table.header.labels.includes('service_lower_bound');
     this.all = [...meanings.keys()];
     this.samples = this.all.map((column) => (periods.has(column) ? [] : table.sample(column)));

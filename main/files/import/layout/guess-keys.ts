@@ -38,13 +38,20 @@ function pointsAtOtherRows({ table }: Clues, column: number): boolean {
 function preferSharedCodes(clues: Clues, key: Subject): void {
   const { table, known, chosen } = clues;
   const own = table.column(key);
-  const rivals = clues.meaning(key, 'code').filter((k) => table.roles[k] === 'ignore' && !chosen.has(k));
+  const rivals = clues
+    .meaning(key, 'code')
+    .filter((k) => table.roles[k] === 'ignore' && !chosen.has(k));
   if (own < 0 || chosen.has(own) || rivals.length === 0) return;
   const shared = (column: number): number =>
-    new Set(table.sample(column, 100_000).filter((text) => known[key](text) || known.sold[key].has(text))).size;
+    new Set(
+      table.sample(column, 100_000).filter((text) => known[key](text) || known.sold[key].has(text)),
+    ).size;
   // A bare ID may be the number of the row, which matches any small code.
   const isList = table.kind === 'parameters' && !(table.has('item') && table.has('facility'));
-  const best = shared(own) === 0 ? rivals.find((k) => (isList || clues.meanings[k].has(key)) && shared(k) > 0) : undefined;
+  const best =
+    shared(own) === 0
+      ? rivals.find((k) => (isList || clues.meanings[k].has(key)) && shared(k) > 0)
+      : undefined;
   if (best !== undefined) [table.roles[own], table.roles[best]] = ['ignore', key];
 }
 

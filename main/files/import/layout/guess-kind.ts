@@ -24,6 +24,9 @@ const isPriceHistory = (clues: Clues): boolean =>
   (clues.mentions(/cost|cout|kost|einkauf|purchase|valid|effective|start/i, clues.all) ||
     titlesOf(clues.table).some((title) => /price|cost|preis|prix|precio/i.test(title)));
 
+export const hasOrderNumbers = (clues: Clues): boolean =>
+  clues.mentions(/^(?:sales.?)?(?:order|invoice)/i, clues.meaning('document'));
+
 /** Nothing but columns of numbers: a history, with a row for each period. */
 export const isBareHistory = (clues: Clues): boolean =>
   clues.table.rowCount > 2 &&
@@ -82,6 +85,7 @@ export function guessKind(clues: Clues): TableKind {
   const isList =
     clues.means('supplier', 'unitCost', 'demandMean', 'orderQuantity') &&
     !clues.keysRepeat() &&
+    !hasOrderNumbers(clues) &&
     !clues.meanings[0].has('date');
   return isList ? 'parameters' : 'sales';
 }

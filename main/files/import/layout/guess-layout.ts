@@ -2,7 +2,7 @@ import { datedKinds, parameterRoles, rolesOfKind, type Role } from '../../../mod
 import { Clues, mostly, type KnownCodes } from './clues';
 
 import { assignKeys } from './guess-keys';
-import { guessKind, isBareHistory } from './guess-kind';
+import { guessKind, hasOrderNumbers, isBareHistory } from './guess-kind';
 import { completeLines, looksLikeLines } from './guess-lines';
 import { assignBaseUnits } from './guess-units';
 import { dropPeriodTotals } from './period-totals';
@@ -14,8 +14,8 @@ import type { Table } from './table';
 import { columnLetter, listedQuoted, quoted } from '../wording';
 import { eventColumns, isEvents } from './guess-events';
 import { guessMeasure } from './guess-measure';
-import { assignStock, guessStockKind } from './guess-stock';
-import { columnChoices } from './readings';
+import { arePurchases, assignStock, guessStockKind } from './guess-stock';
+import { asColumn } from './readings';
 import { flagOf } from './signals';
 
 /** State may be Indiana, and Type may be Transfer paper: these say nothing of the transaction. */
@@ -25,7 +25,12 @@ function isStatus(clues: Clues, column: number): boolean {
   const texts = [...new Set(profile.texts(column))].filter(Boolean);
   if (mostly(texts, (text) => /^[A-Z]{2}$/.test(text)) && !texts.includes('OUT')) return false;
   const item = clues.meaning('item', 'itemName').slice(0, 1);
-  return !(item.length > 0 && texts.length > 1 && profile.repeats(item) >= 0.5 && profile.follows(column, item));
+  return !(
+    item.length > 0 &&
+    texts.length > 1 &&
+    profile.repeats(item) >= 0.5 &&
+    profile.follows(column, item)
+  );
 }
 
 function fits(clues: Clues, column: number, role: Role): boolean {
@@ -101,11 +106,9 @@ function assignByHeader(clues: Clues): void {
     const isParameter = parameterRoles.includes(role) && table.kind !== 'sales';
     if (rank < 0 || role === 'quantity' || role === 'forecast' || isParameter) {
       const message = `${table.name}: columns ${both} stand for the same thing. Leave one of them out.`;
-      const answers = [column, rival.column].map((k) => ({
-        value: 'ignore',
-        label: `Leave out ${columnLetter(k)} (${table.label(k)})`,
-        choices: { columns: columnChoices(table, [[k, 'ignore']]) },
-      }));
+      const answers = [column, rival.column].map((k) =>
+        asColumn(table, k, 'ignore', `Leave out ${columnLetter(k)} (${table.label(k)})`),
+      );
       throw new Question(message, 'columns', table.name, answers);
     }
     table.notes.add(`Columns ${both} could stand for the same thing. The first is used.`);
@@ -219,24 +222,45 @@ function weighSales(clues: Clues): void {
     assignRoles(clues);
   }
   if (table.kind !== 'sales') return;
+  if (!table.choices.kind && arePurchases(clues))
+    throw new Question(
+      `${table.name}: these look like your purchases, which are not demand. What does the table hold?`,
+      'kind',
+      table.name,
+      [
+        { value: 'open-orders', label: 'Orders that are coming to us' },
+        { value: 'skip', label: 'Past purchases: leave them out' },
+        { value: 'sales', label: 'Sales' },
+      ],
+    );
   completeLines(clues, wide);
   assignBaseUnits(clues);
 }
 
+const periods = ['day', 'week', 'month'] as const;
+
 function requireColumns(clues: Clues): void {
   const { table } = clues;
   const need = (...roles: Role[]): void => {
-    if (!roles.some((role) => table.has(role))) table.missing(...roles);
+    if (!roles.some((role) => table.has(role))) table.missing(roles);
   };
   const { kind, choices } = table;
   const isDated = table.columns('date', 'month', 'week').length > 0;
   if ((kind === 'sales' || kind === 'dates-down') && !isDated && !choices.period) {
-    if (!isBareHistory(clues)) need('date');
+    if (hasOrderNumbers(clues))
+      table.notes.add('If the dates are in a table of the orders, import the two together.');
+    const inTurn = periods.map((period) => ({
+      value: 'date',
+      label: `It has no dates: each row of an item is a ${period}`,
+      choices: { period },
+    }));
+    if (!isBareHistory(clues)) table.missing(['date'], hasOrderNumbers(clues) ? [] : inTurn);
     const message = `${table.name}: the table has no dates. Is each row a day, a week or a month?`;
     throw new Question(message, 'period', table.name);
   }
   const { measure = 'sales' } = table;
-  if (kind === 'sales' && !table.has('quantity') && !choices.eachRow) need(measure === 'sales' ? 'quantity' : measure);
+  if (kind === 'sales' && !table.has('quantity') && !choices.eachRow)
+    need(measure === 'sales' ? 'quantity' : measure);
   if (kind === 'stock') need('onHand', 'figures');
   if (kind === 'open-orders') need('openQuantity', 'orderedQuantity');
   if (kind === 'events') need('startDate');

@@ -3,7 +3,7 @@ import { listed } from '../wording';
 import { mostly, type Clues } from './clues';
 import { subjectOf } from './header-words';
 import { LineColumns, MANY_REPEATS } from './line-columns';
-import { askWhich, asLines, asWide, leftOut, type Roles } from './readings';
+import { askWhich, asLines, asOneVersion, asWide, leftOut, type Roles } from './readings';
 
 /** With more columns of figures than this, one row a period is a table of series. */
 const FEW_FIGURES = 6;
@@ -38,7 +38,8 @@ function keyReadings(clues: Clues, columns: number[], lacking: Roles[0][1][]): R
     [place, 'facility'],
   ];
   const pairs = isPlace(a) ? [both(b, a), both(a, b)] : [both(a, b), both(b, a)];
-  return [...pairs, ...singles.filter(([[, role]]) => role === 'item')];
+  const items = singles.filter(([[, role]]) => role === 'item');
+  return columns.length === 2 ? [...pairs, ...items] : items;
 }
 
 /** Finds the item, the place and the quantity of sales lines. `wide` are the rival's series. */
@@ -46,12 +47,11 @@ export function completeLines(clues: Clues, wide: number[]): void {
   const { table } = clues;
   const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
   const hasQuantity = table.has('quantity') || table.choices.eachRow !== undefined;
-  if ((hasQuantity && lacking.length === 0) || table.columns('date', 'week', 'month').length === 0)
-    return;
+  if (table.columns('date', 'week', 'month').length === 0) return;
   const lines = new LineColumns(clues);
   const repeats = lines.profile.repeats(lines.keys);
-  const splitters = lacking.length > 0 ? lines.splitters() : [];
-  const mayNameItems = lacking[0] === 'item' && (repeats > 0 || !hasQuantity);
+  const splitters = table.choices.only ? [] : lines.splitters();
+  const mayNameItems = lacking[0] === 'item';
   const keys = splitters.length > 0 || !mayNameItems ? splitters : lines.labels;
   if (hasQuantity && keys.length === 0) return;
 
@@ -66,18 +66,25 @@ export function completeLines(clues: Clues, wide: number[]): void {
         lines.profile.follows(price, [k]) &&
         lines.profile.distinct(price) > 1,
     );
+  // With one column of names and no item, little else is left for it to be.
+  const isOnlyLabel =
+    lines.labels.length === 1 &&
+    !clues.known.hasSales &&
+    keyReadings(clues, keys, lacking).at(0)?.[0][1] === 'item';
   const isItemSure =
     keys.length === 1 &&
     lacking[0] === 'item' &&
-    (isPriced(keys[0]) || (splitters.length === 1 && table.has('facility')));
+    !clues.samples[keys[0]].some((text) => /^(?:actuals?|budget|plan|target|ist)$/i.test(text)) &&
+    (isPriced(keys[0]) || (splitters.length === 1 && (table.has('facility') || isOnlyLabel)));
   const isQuantitySure =
     hasQuantity || (quantities.length === 1 && hasPrice && lines.isWhole(quantities[0]));
   const byKeys: Roles[] = isItemSure
     ? [[[keys[0], 'item']]]
     : [...keyReadings(clues, keys, lacking).slice(0, MOST_READINGS - 1), []];
-  const readings = byKeys.flatMap((roles): Roles[] =>
-    quantities.length > 0 ? quantities.map((k) => [...roles, [k, 'quantity']]) : [roles],
-  );
+  const readings =
+    quantities.length === 0
+      ? byKeys
+      : quantities.flatMap((k) => byKeys.map((roles): Roles => [...roles, [k, 'quantity']]));
 
   const named = (all: number[]): string => listed(all.map((k) => table.label(k)));
   if (readings.length === 1 && isQuantitySure) {
@@ -94,8 +101,11 @@ export function completeLines(clues: Clues, wide: number[]): void {
   });
   if (wide.length > 0)
     answers.push(asWide(table, wide, table.has('facility') ? undefined : splitters.at(0)));
-  if (hasQuantity)
-    askWhich(table, `rows of the same date differ in ${named(keys)}. What is that?`, answers);
+  if (hasQuantity) {
+    const versions = splitters.length === 1 ? asOneVersion(table, splitters[0]) : [];
+    const doubt = `rows that differ in ${named(keys)} would be added up. How is the table to be read?`;
+    askWhich(table, doubt, [...answers, ...versions]);
+  }
   const doubt = 'the quantity sold column is missing, or its header is not known.';
   askWhich(table, `${doubt} How is the table to be read?`, [...answers, leftOut]);
 }

@@ -70,6 +70,12 @@ function sideOf(clues: Clues): 'ours' | 'customers' | undefined {
   return isSales ? 'customers' : undefined;
 }
 
+/** A shop calls its sales purchases too, but not purchase orders. */
+export const arePurchases = (clues: Clues): boolean =>
+  (isTitled(clues, /\bpurchase ?orders?\b/) || clues.mentions(/^purchase.?order/i, clues.all)) &&
+  !isTitled(clues, /\bsales\b/) &&
+  !clues.mentions(/customer|sold|^sales/i, clues.all);
+
 function askWhoseOrders(
   { table }: Clues,
   doubt: string,

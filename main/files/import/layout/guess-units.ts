@@ -3,7 +3,7 @@ import { quoted } from '../wording';
 import type { Clues } from './clues';
 import { wordsOf } from './header-words';
 import { Profile } from './profile';
-import { askWhich, columnChoices } from './readings';
+import { askWhich, asColumn } from './readings';
 
 const unitHeader =
   /^(?:sales|order)?(?:uom|um|unit|unit(?:of)?(?:measure|entry)|(?:mengen)?einheit|me|unite|unidade?)(?:code)?$/;
@@ -54,11 +54,9 @@ export function assignBaseUnits(clues: Clues): void {
     askWhich(
       table,
       `${doubt} Add a column "Conversion factor" with the pieces in each, or choose the quantity.`,
-      [quantity, ...rivals].map((column) => ({
-        value: 'quantity',
-        label: `Add up ${table.label(column)} as it stands`,
-        choices: { columns: columnChoices(table, [[column, 'quantity']]) },
-      })),
+      [quantity, ...rivals].map((column) =>
+        asColumn(table, column, 'quantity', `Add up ${table.label(column)} as it stands`),
+      ),
     );
   }
 }

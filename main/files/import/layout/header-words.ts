@@ -7,7 +7,7 @@ export type Meaning = Role | 'code' | 'name' | 'money' | 'document' | 'delivered
 const code = '(id|code|cd|no|nr|nbr|num|number|nummer|key|ref|reference)?';
 const name = '(name|description|desc|title|text|bezeichnung)';
 const item =
-  '(item|product|article|artikel|material|part|sparepart|produit|producto|produto|articulo|articolo|prodotto)';
+  '(item|product|article|artikel|material|part|sparepart|produit|producto|produto|articulo|articolo|prodotto|produkt|towar|urun|товара?)';
 const place =
   '(facility|location|loc|site|node|stage|store|shop|branch|outlet|stockpoint|standort|filiale|magasin|tienda|sucursal|locatie|vestiging|winkel|niederlassung|agence|boutique|negozio|puntovendita|loja|filial|sklep|butik)';
 const depot =
@@ -60,10 +60,13 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     `${either(qty, '(sold|sales?|demand|demanded)')}|${either('units?', '(sold|sales)')}|${qty}|(verkaufs|absatz)?menge|quantite|qte|cantidad|quantita|quantidade|(quantites?|qte)vendues?|(unidades|cantidad|quantidade)vendidas?|quantitavenduta|aantal(verkocht)?|verkaufte(menge|stuck)|antal|ilosc|количество|数量`,
     `${either(qty, '(order|ordered)')}|(total|net|line|lineitem)${qty}|(numberof|noof|total)?units|pieces|pcs|stuck|stueck|anzahl|unidades|demand|absatz|bedarf|nachfrage|demanda|demande`,
     `${either(`(${qty}|units)`, '(shipped|invoiced|delivered|issued|billed)')}|${either(qty, 'out')}|${qty}(inunitofentry|inune|base)|(order|customer|actual|total|net)demand|actual(s|sales|units|${qty})?|sold|usage|consumption|verbrauch|issues|(sales)?volume|itemssold`,
+    `${either(`${item}s?`, `(uom)?(${qty}|menge|quantite|cantidad|quantita|quantidade)`)}|qtde?|qta|cant`,
     'sales|ventes|ventas|vendite|vendas|verkauf|orders|count|shipments',
     'amount|value',
   ],
-  unitFactor: [`(uom|unit)?conversion(factor)?|uomfactor|${qty}perunitofmeasure|${qty}(measure|uom)|umrechnungsfaktor`],
+  unitFactor: [
+    `(uom|unit)?conversion(factor)?|uomfactor|${qty}perunitofmeasure|${qty}(measure|uom)|umrechnungsfaktor`,
+  ],
   status: [
     '(order|line|invoice|financial|payment)?(status|state)|(entry|transaction|document|voucher|movement|order|line)?type|(is)?cancell?ed(at|on)?|statut|estado|bewegungsart|bwart|mvt|keyfigure|measure|metric|kennzahl',
   ],
@@ -78,7 +81,9 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     '(actual)?(delivery|delivered)(date|on|at)?|date(of)?deliver(y|ed)|lieferdatum|geliefert(am)?',
   ],
   leadTime: [`(actual|observed)?${lead}`, `${either(lead, mean)}|days(taken)?|duration`],
-  safetyLeadTime: [`(safety|security|buffer)(${lead}|time|days)|sicherheitszeit|shzet|delaidesecurite`],
+  safetyLeadTime: [
+    `(safety|security|buffer)(${lead}|time|days)|sicherheitszeit|shzet|delaidesecurite`,
+  ],
   leadTimeMin: [`${either(lead, least)}|${lead}(from|low)`],
   leadTimeMax: [`${either(lead, most)}|${lead}(to|high)`],
   leadTimeSd: [either(lead, sd)],
@@ -116,7 +121,9 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     `${most}(stock)?(cover|coverage|dayscover|(days|weeks)(of)?(supply|stock))|maximalereichweite`,
     '(total)?shelflife|haltbarkeit|mhdhb|dureedevie|vidautil|houdbaarheid',
   ],
-  minOrder: [`${least}(order|lot)(${qty}|size)?|${least}(size|(purchase|purch|buy)${qty})|moq|mindestbestellmenge|bstmi`],
+  minOrder: [
+    `${least}(order|lot)(${qty}|size)?|${least}(size|(purchase|purch|buy)${qty})|moq|mindestbestellmenge|bstmi`,
+  ],
   minOrderValue: [
     `(supplier|vendor)?${least}(order|purchase)(value|amount)|mov|mindest(bestell|auftrags)wert|montantminimum(de)?commande`,
   ],
@@ -157,7 +164,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     '.*(price|revenue|turnover|cost|margin|profit|discount|tax|umsatz|preis|betrag|montant)|importe|importo|omzet|ca(ht|ttc)|chiffredaffaires|(sales|net|gross|line|total|order|invoice)(value|amount|total)',
   ],
   document: [
-    `(po|purchaseorder|order|invoice|document|shipment|customer|line|row)${code}|index|unnamed\\d+|weekday|dayofweek|dow|quarter|holiday|promo(tion)?|notes?|comments?`,
+    `(po|purchaseorder|order|invoice|document|shipment|customer|cliente?|kunden?|klant|line|row)${code}|index|unnamed\\d+|weekday|dayofweek|dow|quarter|holiday|promo(tion)?|notes?|comments?`,
     'in(qty|quantity)|.*onhand.*|(opening|closing)?(stock|inventory)(level)?|soh|bestand',
   ],
   summary: [
@@ -212,15 +219,26 @@ export function formsOf(header: string): string[] {
   });
 }
 
-const linkWord = /^(?:d[aeou]?|del|della|di|van|la|le)$/;
-const ownWords: Record<string, string> = { cod: 'code', codigo: 'code', codice: 'code', numero: 'no', n: 'no', nom: 'name', nome: 'name', nombre: 'name' };
+const linkWord = /^(?:fk|pk|d[aeou]?|del|della|di|van|la|le)$/;
+const ownWords: Record<string, string> = {
+  cod: 'code',
+  codigo: 'code',
+  codice: 'code',
+  numero: 'no',
+  n: 'no',
+  nom: 'name',
+  nome: 'name',
+  nombre: 'name',
+};
 
 /** The same header as others would write it: "ID da Loja" is "Loja ID", and "Lines/Product" is "Product". */
 function rewordings(header: string): string[] {
-  const words = wordsOf(header)
+  const words = wordsOf(header.replace(/\/\.?id$/i, ''))
     .filter((word) => !linkWord.test(word))
     .map((word) => (Object.hasOwn(ownWords, word) ? ownWords[word] : word));
-  const last = /^(?:order|invoice|sales)?[ _]?lines?(?:_ids)? ?[/.:>] ?(.+)$/i.exec(header)?.[1];
+  const last = /^(?:order|invoice|sales)?[ _]?lines?(?:_ids)? ?[/.:>] ?(.+?)(?:\/id)?$/i.exec(
+    header,
+  )?.[1];
   const turned = words.length === 2 ? [words, words.toReversed()] : [];
   return [...(last ? [last] : []), ...turned.map((own) => own.join(' '))];
 }

@@ -58,6 +58,10 @@ function datedPeriods(labels: string[]): Header['periods'] {
   return numeric && !stepsEvenly(periods.values()) ? new Map() : periods;
 }
 
+/** A year above its months, with or without the word for it. */
+const yearIn = (text = ''): number | undefined =>
+  Number(/^(?:year |jahr )?((?:19|20)\d\d) ?\p{L}{0,4}\.?$/iu.exec(text)?.[1]) || undefined;
+
 /** Jan, Feb, … or Week 1, Week 2, …; a number that falls back starts the next year. */
 function undatedPeriods(labels: string[], groups: string[]): Header['periods'] {
   const periods = new Map<number, Moment>();
@@ -68,7 +72,7 @@ function undatedPeriods(labels: string[], groups: string[]): Header['periods'] {
       ? { period: 'month' as const, number: month }
       : (parseNumbered(text) ?? {});
     if (number === undefined) return;
-    const stated = /^(?:19|20)\d\d$/.test(groups[column]) ? +groups[column] : undefined;
+    const stated = yearIn(groups[column]);
     if (number < previous) [year, weeksBefore] = [year + 1, weeksBefore + previous];
     previous = number;
     const start = firstOfMonth(NOMINAL_YEAR * 12);
@@ -96,7 +100,11 @@ const meaningOf = (label: string): string | RegExp | undefined =>
   Object.values(eventHeaders).find((pattern) => pattern.test(wordsOf(label).join(''))) ??
   stockMeaningOf(label);
 
-function scoreAsHeader(labels: string[], width: number, elsewhere: Set<string>): { score: number; isData: boolean; isWords: boolean } {
+function scoreAsHeader(
+  labels: string[],
+  width: number,
+  elsewhere: Set<string>,
+): { score: number; isData: boolean; isWords: boolean } {
   const filled = labels.filter(Boolean);
   const dates = Math.max(datedPeriods(filled).size, undatedPeriods(filled, []).size);
   const sample = filled.slice(0, 60);
@@ -114,6 +122,17 @@ function scoreAsHeader(labels: string[], width: number, elsewhere: Set<string>):
   return { score, isData, isWords: values === 0 && fullness === 1 && width > 1 && !isCaption };
 }
 
+/** A first row with a date above more dates is a line like the others: the table has no header. */
+function isLikeNext([first, ...next]: string[][]): boolean {
+  const isDate = (text = ''): boolean => !isNumber(text) && parseDate(text) !== undefined;
+  const dates = [...first.keys()].filter((column) => isDate(first[column]));
+  return (
+    dates.length < 3 &&
+    next.length > 0 &&
+    dates.some((column) => next.slice(0, 5).every((labels) => isDate(labels[column])))
+  );
+}
+
 /** The row near the top that looks most like column names: titles and export details come first. */
 function findHeaderRow(rows: Cell[][]): number {
   const top: { row: number; labels: string[] }[] = [];
@@ -124,14 +143,18 @@ function findHeaderRow(rows: Cell[][]): number {
   const width = widths[Math.floor(0.9 * widths.length)];
   let best = { row: top[0]?.row ?? 0, score: -Infinity, isWords: false };
   for (const { row, labels } of top) {
-    const [starts, text] = [top.map((other) => other.labels.slice(0, 60)), labels.slice(0, 60).join()];
+    const [starts, text] = [
+      top.map((other) => other.labels.slice(0, 60)),
+      labels.slice(0, 60).join(),
+    ];
     const elsewhere = new Set(starts.filter((other) => other.join() !== text).flat());
     const { score, isData, isWords } = scoreAsHeader(labels, width, elsewhere);
     if (isData && best.score > 4) break;
     // A later row must be clearly better: data can hold words such as Store and Supplier.
-    if (score > best.score + (best.score > 6 || best.isWords ? 2.5 : 0.5)) best = { row, score, isWords };
+    if (score > best.score + (best.score > 6 || best.isWords ? 2.5 : 0.5))
+      best = { row, score, isWords };
   }
-  return best.row;
+  return best.row === top[0]?.row && isLikeNext(top.map(({ labels }) => labels)) ? -1 : best.row;
 }
 
 const unitWord =
@@ -172,7 +195,7 @@ export function readHeader({ rows }: Sheet, chosenRow?: number): Header {
       /^(?:min|max|mean|average|sd)/i.test(label) && meaningsOf(`${groups[column]} ${label}`);
     return inGroup && inGroup.size > 0 ? inGroup : meaningsOf(label);
   });
-  const undated = dated.size === 0 && !groups.some((group) => /^\d{4}$/.test(group));
+  const undated = dated.size === 0 && !groups.some(yearIn);
   const firstDataRow = row + (units ? 2 : 1);
   return { row, firstDataRow, labels, labelsWithUnits, groups, meanings, periods, undated };
 }

@@ -12,7 +12,8 @@ interface Link {
   rowOf: Map<string, number>;
 }
 
-const isOrderKey = /order|invoice|receipt|trans|doc|sale|ticket|\bpo|beleg|auftrag|commande|pedido/i;
+const isOrderKey =
+  /order|invoice|receipt|trans|doc|sale|ticket|\bpo|beleg|auftrag|commande|pedido|orden|vent|venda/i;
 const isPerson = /cust|client|kunde|employee|user|vendor|supplier/i;
 
 /** Each row by its key, or undefined if a key comes twice. */
@@ -31,6 +32,7 @@ const keyColumns = (clues: Clues): number[] =>
     (k) =>
       clues.samples[k].length > 0 &&
       !clues.mentions(isPerson, [k]) &&
+      !/pri[cx]|total|amount|qty|quant/i.test(clues.table.header.labels[k]) &&
       [...clues.meanings[k].keys()].every((one) => /^(?:document|code|name)$/.test(one)),
   );
 
@@ -63,14 +65,18 @@ function joined({ table }: Clues, { orders, key, ownKey, rowOf }: Link): Table {
     ...orders.all.filter((k) => stockMeaningsOf(theirs[k]).has('dueDate')),
   ]);
   const columns = orders.all.filter(
-    (k) => wanted.has(k) && k !== key && (!labels.includes(theirs[k]) || orders.meanings[k].has('status')),
+    (k) =>
+      wanted.has(k) &&
+      k !== key &&
+      (!labels.includes(theirs[k]) || orders.meanings[k].has('status')),
   );
   const rows = table.sheet.rows.map((cells, row): Cell[] => {
     const order = row < firstDataRow ? undefined : rowOf.get(table.text(row, ownKey));
     if (order === undefined && row !== headerRow) return cells;
-    const more = columns.map((k) => (order === undefined ? theirs[k] : orders.table.cell(order, k)));
-    // Cells past the header stay past it, where they are refused.
-    return [...labels.map((_, k) => cells[k] ?? ''), ...more, ...cells.slice(labels.length)];
+    const more = columns.map((k) =>
+      order === undefined ? theirs[k] : orders.table.cell(order, k),
+    );
+    return table.widened(cells, more);
   });
   const note = `Joined with ${orders.table.name} by ${table.label(ownKey)}.`;
   const sheet = { ...table.sheet, rows, notes: [...(table.sheet.notes ?? []), note] };
@@ -78,19 +84,27 @@ function joined({ table }: Clues, { orders, key, ownKey, rowOf }: Link): Table {
     const role = orders.chosen.get(k);
     return role ? { column: labels.length + index, role } : [];
   });
-  return new Table(sheet, {
-    dateOrder: orders.table.choices.dateOrder,
-    ...table.choices,
-    headerRow: headerRow + 1,
-    columns: [...chosen, ...(table.choices.columns ?? [])],
-  });
+  return new Table(
+    sheet,
+    {
+      dateOrder: orders.table.choices.dateOrder,
+      ...table.choices,
+      headerRow: headerRow + 1,
+      columns: [...chosen, ...(table.choices.columns ?? [])],
+    },
+    table,
+  );
 }
 
 /** The tables, with each table of lines widened by the columns of its orders. */
 export function joinOrders(tables: Table[], known: KnownCodes): Table[] {
   const all = tables
-    .filter(({ choices, sheet, header }) => choices.kind !== 'skip' && !sheet.hidden && header.row >= 0)
-    .flatMap((table) => (tables.length > 1 && table.header.periods.size === 0 ? new Clues(table, known) : []));
+    .filter(
+      ({ choices, sheet, header }) => choices.kind !== 'skip' && !sheet.hidden && header.row >= 0,
+    )
+    .flatMap((table) =>
+      tables.length > 1 && table.header.periods.size === 0 ? new Clues(table, known) : [],
+    );
   const hasItems = (clues: Clues): boolean => clues.means('item', 'itemName');
   const heads = all.filter((clues) => !hasItems(clues) && clues.means('date', 'orderDate'));
   return tables.map((table) => {

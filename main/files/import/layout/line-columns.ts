@@ -35,18 +35,18 @@ export class LineColumns {
     const isFigures = (k: number): boolean =>
       mostly(samples[k], (text) => isNumber(text) || isNoValue(text));
     this.figures = free.filter(isFigures).slice(0, MOST_COMPARED);
-    this.labels = free
-      .filter((k) => !isFigures(k))
-      .slice(0, MOST_COMPARED)
+    const words = free.filter((k) => !isFigures(k)).slice(0, MOST_COMPARED);
+    this.labels = words
       .filter(
         (k) =>
           !mostly(samples[k], (text) => flagOf(text) !== undefined || /^\d+:\d\d/.test(text)) &&
           profile.isFilled(k) &&
           profile.distinct(k) > 1 &&
-          profile.repeats([k]) > 0 &&
+          (profile.repeats([k]) > 0 || (words.length === 1 && profile.repeats(this.keys) > 0)) &&
           !this.namesWeekdays(k, periods[0]) &&
           !this.keys.some((key) => profile.follows(k, [key])),
-      );
+      )
+      .sort((a, b) => profile.distinct(b) - profile.distinct(a));
   }
 
   private namesWeekdays(column: number, dates: number): boolean {
@@ -96,6 +96,7 @@ export class LineColumns {
     return (
       item !== undefined &&
       profile.follows(column, [item]) &&
+      profile.distinct(column) > 1 &&
       this.figures.some((k) => median(profile.numbers(k)) < median(values))
     );
   }
@@ -118,6 +119,8 @@ export class LineColumns {
     const columns = figures.filter(
       (k) => clues.isFigures(k) && !prices.includes(k) && !isAmount(k) && !countsUp(k),
     );
+    // Quantities are mostly smaller than amounts and codes.
+    columns.sort((a, b) => median(profile.numbers(a)) - median(profile.numbers(b)));
     return columns.length > 0
       ? { columns, hasPrice: prices.length > 0 || clues.means('unitCost') }
       : { columns: figures.filter((k) => clues.isFigures(k)), hasPrice: false };

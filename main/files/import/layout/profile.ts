@@ -1,4 +1,3 @@
-import { ensure } from '../readers/findings';
 import { isNoValue } from '../sheets/sheet';
 import { roughValue } from './signals';
 import type { Table } from './table';
@@ -28,7 +27,7 @@ function sampledRows(table: Table, period: number): number[] {
 /** How the columns of a table vary, alone and together, whatever their headers say. */
 export class Profile {
   readonly rows: number[];
-  private readonly read = new Map<number, string[]>();
+  private readonly read: Record<number, string[] | undefined> = {};
 
   /** With a column of periods, only the rows that have one count. */
   constructor(
@@ -39,7 +38,7 @@ export class Profile {
   }
 
   texts(column: number): string[] {
-    return ensure(this.read, column, () => this.rows.map((row) => this.table.text(row, column)));
+    return (this.read[column] ??= this.rows.map((row) => this.table.text(row, column)));
   }
 
   /** One for each row: NaN where it has none. */

@@ -2,7 +2,7 @@
 import type { Role, TableChoices } from '../../../model/import-choices';
 import type { Answer } from '../../../model/import-report';
 import { Question } from '../question';
-import { columnLetter, counted, listed } from '../wording';
+import { columnLetter, counted, listed, quoted } from '../wording';
 import { columnsNamed } from './clues';
 import { roughValue } from './signals';
 import type { Table } from './table';
@@ -10,12 +10,51 @@ import type { Table } from './table';
 export type Roles = [column: number, role: Role][];
 
 /** A header that is awkward to type in a command goes by its letter. */
-export function columnChoices(table: Table, roles: Roles): TableChoices['columns'] {
-  return roles.map(([column, role]) => {
-    const label = table.header.labels[column];
-    const isPlain = /^[\p{L}\d][\p{L}\d _.()/-]*$/u.test(label);
-    const isOwn = isPlain && columnsNamed(table, label).length === 1;
-    return { column: isOwn ? label : columnLetter(column), role };
+function nameOf(table: Table, column: number): string {
+  const label = table.header.labels[column];
+  const isPlain = /^[\p{L}\d][\p{L}\d _.()/-]*$/u.test(label);
+  const isOwn = isPlain && columnsNamed(table, label).length === 1;
+  return isOwn ? label : columnLetter(column);
+}
+
+const columnChoices = (table: Table, roles: Roles): TableChoices['columns'] =>
+  roles.map(([column, role]) => ({ column: nameOf(table, column), role }));
+
+export const asColumn = (table: Table, column: number, role: Role, label: string): Answer => ({
+  value: role,
+  label,
+  choices: { columns: columnChoices(table, [[column, role]]) },
+});
+
+/** Whether the user has said what the column holds. */
+export const isChosen = (table: Table, column: number): boolean =>
+  table.choices.columns?.some((own) => columnsNamed(table, own.column).includes(column)) ?? false;
+
+/** More values than this name things, such as shops, and not kinds of figures. */
+const MOST_VERSIONS = 4;
+
+/** One reading for each value of a column such as Version, which has Actual and Budget. */
+export function asOneVersion(
+  table: Table,
+  column: number,
+  values = [...new Set(table.sample(column, 20_000))],
+): Answer[] {
+  return (values.length > MOST_VERSIONS ? [] : values).map((value) => ({
+    value: 'ignore',
+    label: `Use only the rows with ${quoted(value)}`,
+    choices: { only: { column: nameOf(table, column), value } },
+  }));
+}
+
+/** The rows that are left by the choice of one version. */
+export function chosenRows(table: Table, rows: number[]): number[] {
+  const { only } = table.choices;
+  const column = only && columnsNamed(table, only.column).at(0);
+  if (!only || column === undefined) return rows;
+  return rows.filter((row) => {
+    const isKept = table.text(row, column).toLowerCase() === only.value.toLowerCase();
+    if (!isKept) table.skip(row, 'not among the rows that you chose');
+    return isKept;
   });
 }
 
@@ -37,7 +76,8 @@ function totalsOf(table: Table, roles: Roles, kind: 'sales' | 'dates-down'): str
     const row = table.header.firstDataRow + k;
     items.add(table.text(row, item));
     places.add(table.text(row, facility));
-    for (const column of figures) units += column < 0 ? 1 : roughValue(table.text(row, column)) || 0;
+    for (const column of figures)
+      units += column < 0 ? 1 : roughValue(table.text(row, column)) || 0;
   }
   const size = (codes: Set<string>): number => Math.max(1, codes.size - +codes.has(''));
   const what = counted(kind === 'sales' ? size(items) : series.length, 'item');
@@ -47,7 +87,9 @@ function totalsOf(table: Table, roles: Roles, kind: 'sales' | 'dates-down'): str
 /** The table as sales lines. */
 export function asLines(table: Table, roles: Roles): Answer {
   const isCounted = !table.has('quantity') && !roles.some(([, role]) => role === 'quantity');
-  const said = roles.flatMap(([k, role]) => (parts[role] ? `${table.label(k)} is ${parts[role]}` : []));
+  const said = roles.flatMap(([k, role]) =>
+    parts[role] ? `${table.label(k)} is ${parts[role]}` : [],
+  );
   const how = listed([...said, ...(isCounted ? ['each row is one unit'] : [])]) || 'add them up';
   return {
     value: roles.find(([, role]) => role === 'quantity')?.[1] ?? roles[0]?.[1] ?? 'quantity',
@@ -64,10 +106,17 @@ export function asLines(table: Table, roles: Roles): Answer {
 export function asWide(table: Table, figures: number[], place?: number): Answer {
   const keys: Roles = place === undefined ? [] : [[place, 'facility']];
   const series = figures.filter((k) => k !== place);
-  const totals = totalsOf(table, [...keys, ...series.map((k): Roles[0] => [k, 'figures'])], 'dates-down');
+  const totals = totalsOf(
+    table,
+    [...keys, ...series.map((k): Roles[0] => [k, 'figures'])],
+    'dates-down',
+  );
   return {
     value: 'figures',
-    label: `Each of ${listed(series.map((k) => table.label(k)), 3)} is an item: ${totals}`,
+    label: `Each of ${listed(
+      series.map((k) => table.label(k)),
+      3,
+    )} is an item: ${totals}`,
     choices: { kind: 'dates-down', columns: columnChoices(table, keys) },
   };
 }

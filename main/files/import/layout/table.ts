@@ -6,7 +6,7 @@ import {
   type TableChoices,
   type TableKind,
 } from '../../../model/import-choices';
-import type { SkippedRows, TableReport } from '../../../model/import-report';
+import type { Answer, SkippedRows, TableReport } from '../../../model/import-report';
 import { InputError } from '../../../model/input-error';
 import { readHeader, type Header } from './header';
 import { Question } from '../question';
@@ -17,6 +17,8 @@ const totalWord =
   '(?:(?:grand|sub|overall)[- ]?)?totals?(?: g[eé]n[eé]ral)?|sum|summe|zwischensumme|gesamt(?:ergebnis|summe)?|ergebnis|totaal|totale|totalt|suma|итого|合計|合计';
 const isTotal = new RegExp(`^(?:${totalWord}|average):?$`, 'i');
 const totalOf = new RegExp(`^(?:(?:${totalWord})(?: for|:)? (.+)|(.+) (?:${totalWord})):?$`, 'i');
+
+export const namesTotal = (text: string): boolean => isTotal.test(text) || totalOf.test(text);
 
 /** Why a row is not used: it lacks a value, it is another kind of transaction, or as named. */
 type SkipReason =
@@ -33,6 +35,7 @@ type SkipReason =
   | 'nothing left to arrive'
   | 'an earlier count'
   | 'not the latest'
+  | 'not among the rows that you chose'
   | 'not yet received'
   | 'received before it was ordered'
   | 'a date far from all others'
@@ -57,7 +60,7 @@ export class Table {
   /** Its periods are only numbered, and were given made-up dates. */
   isUndated = false;
   /** What earlier imports suggest, for where the table itself leaves a doubt. */
-  readonly usual: Pick<TableChoices, 'period' | 'dateOrder'> = {};
+  readonly usual: Pick<TableChoices, 'period' | 'dateOrder'>;
   /** The choices that came from an earlier import. */
   remembered?: TableChoices;
   /** The table of lines that its orders were joined to. */
@@ -75,7 +78,11 @@ export class Table {
   constructor(
     readonly sheet: Sheet,
     readonly choices: TableChoices,
+    /** The table that this one adds columns to. */
+    narrower?: Table,
   ) {
+    this.usual = narrower?.usual ?? {};
+    this.remembered = narrower?.remembered;
     this.name = sheet.name;
     this.header = readHeader(sheet, choices.headerRow);
     this.roles = this.header.labels.map(() => 'ignore');
@@ -124,6 +131,12 @@ export class Table {
     this.notes.add(`Empty cells in column ${this.label(column)} were given ${what}.`);
   }
 
+  /** A row with more cells. Those past the header stay past it, where they are refused. */
+  widened(cells: Cell[], more: Cell[]): Cell[] {
+    const { labels } = this.header;
+    return [...labels.map((_, k) => cells[k] ?? ''), ...more, ...cells.slice(labels.length)];
+  }
+
   text(row: number, column: number): string {
     return textOf(this.cell(row, column));
   }
@@ -161,12 +174,13 @@ export class Table {
     this.fail(row, column, `${quoted(this.text(row, column))} ${cause}`);
   }
 
-  missing(...roles: Role[]): never {
+  /** `others` are ways to read the table without such a column. */
+  missing(roles: Role[], others: Answer[] = []): never {
     const names = roles.map((role) => columnRoles[role].toLowerCase()).join(' or ');
     const found = this.header.labels.filter(Boolean).slice(0, 15).map(quoted).join(', ');
     const message = `${this.name}: the ${names} column is missing or empty. Row ${this.header.row + 1} has ${found}.`;
     const answers = roles.map((value) => ({ value, label: columnRoles[value] }));
-    throw new Question(message, 'columns', this.name, answers);
+    throw new Question(message, 'columns', this.name, [...answers, ...others]);
   }
 
   /** Notes a cell for `checkUnreadable`. With a reason, its whole row is left out. */

@@ -60,7 +60,8 @@ export class Durations {
     const text = table.text(row, column).replace(/(?<=\p{L}),? 0?0:00:00$/u, '');
     if (isNoValue(text)) return [];
     const formula = daysOfFormula(text);
-    const plain = formula === undefined || Number.isNaN(formula) ? text : `${Math.ceil(formula - 1e-6)} days`;
+    const plain =
+      formula === undefined || Number.isNaN(formula) ? text : `${Math.ceil(formula - 1e-6)} days`;
     const [, figures = '', word] = /^(.*\d) ?(\p{L}[\p{L} ()]*)?\.?$/u.exec(plain) ?? [];
     const unit = word ? timeUnitIn(word) : this.unitOf(column);
     const parts = figures.split(/(?<=\d) ?(?:-|–|\.\.|to|bis) ?(?=\d)/);

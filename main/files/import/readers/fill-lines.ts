@@ -11,43 +11,47 @@ const NO_PLACE = 'No location';
 function orderColumn(table: Table, rows: number[], date: number): number | undefined {
   const { meanings, labels } = table.header;
   const first = rows.slice(0, 2000);
-  return table.columns('ignore').find((column) => {
-    const isNumbered =
-      ['document', 'code', 'name'].some((one) => [...meanings[column].keys()].includes(one as never)) &&
-      !/cust|line|row|index|unnamed|note|comment|day|quarter|promo|stock|hand/i.test(labels[column]);
+  const isNamed = (column: number): boolean =>
+    (['document', 'code', 'name'] as const).some((one) => meanings[column].has(one)) &&
+    !/cust|line|row|index|unnamed|note|comment|day|quarter|promo|stock|hand/i.test(labels[column]);
+  // An order has one date, where a customer has many.
+  const hasOneDate = (column: number): boolean => {
     const dateOf = new Map<string, string>();
-    // An order has one date, where a customer has many.
-    return (
-      isNumbered &&
-      first.every((row) => {
-        const [order, day] = [table.text(row, column), table.text(row, date)];
-        if (!day) return true;
-        if (!dateOf.has(order)) dateOf.set(order, day);
-        return order !== '' && dateOf.get(order) === day;
-      })
-    );
-  });
+    return first.every((row) => {
+      const [order, day] = [table.text(row, column), table.text(row, date)];
+      if (day && !dateOf.has(order)) dateOf.set(order, day);
+      return !day || (order !== '' && dateOf.get(order) === day);
+    });
+  };
+  const free = table.columns('ignore');
+  const lacksDates = first.some((row) => table.cell(row, date) === '');
+  const unknown = lacksDates ? free.filter((column) => meanings[column].size === 0) : [];
+  return [...free.filter(isNamed), ...unknown].find(hasOneDate);
 }
 
 /** Shops and ERPs write an order's date, place and status only on its first line. */
 function fillFromFirstLines(table: Table, rows: number[], order: number): void {
-  const fields = table.columns('date', 'facility', 'status');
   const [date, item] = table.columnOfEach('date', 'item');
-  let first = rows[0];
+  const later: [row: number, first: number][] = [];
+  let first = -1;
   for (const row of rows) {
     const own = table.cell(row, order);
-    const continues =
-      own === ''
-        ? table.cell(row, date) === '' && table.cell(row, item) !== ''
-        : own === table.cell(first, order);
-    if (!continues) first = row;
-    for (const column of row === first ? [] : fields) {
-      if (table.cell(row, column) !== '' || table.cell(first, column) === '') continue;
-      // Where each line has its own status, a cancelled first line says nothing of the next.
-      if (table.roles[column] === 'status' && /line|item/i.test(table.header.labels[column])) continue;
-      table.fillIn(row, column, table.cell(first, column), "the value on the order's first line");
-    }
+    const isLoose = own === '' && table.cell(row, date) === '' && table.cell(row, item) !== '';
+    if (first >= 0 && (isLoose || (own !== '' && own === table.cell(first, order))))
+      later.push([row, first]);
+    else first = row;
   }
+  const isOfOrder = (column: number): boolean =>
+    later.every(([row]) => table.cell(row, column) === '');
+  // Where each line has its own status, a cancelled first line says nothing of the next.
+  const hasOrderFields = [...table.roles.keys()].some(
+    (k) => isOfOrder(k) && later.every(([, first]) => table.cell(first, k) !== ''),
+  );
+  const statuses = hasOrderFields ? table.columns('status').filter(isOfOrder) : [];
+  for (const column of [...table.columns('date', 'facility'), ...statuses])
+    for (const [row, first] of later)
+      if (table.cell(row, column) === '' && table.cell(first, column) !== '')
+        table.fillIn(row, column, table.cell(first, column), "the value on the order's first line");
 }
 
 function fillItemsByName(table: Table, rows: number[]): void {
@@ -63,7 +67,9 @@ function fillItemsByName(table: Table, rows: number[]): void {
     const text = table.key(row, name);
     table.fillIn(row, item, codeOf.get(text) ?? text.slice(0, 200), "the item's name or its code");
   }
-  const names = new Set(uncoded.map((row) => table.key(row, name)).filter((text) => !codeOf.has(text)));
+  const names = new Set(
+    uncoded.map((row) => table.key(row, name)).filter((text) => !codeOf.has(text)),
+  );
   if (names.size > 0)
     table.warnings.push(`Items without a code go by their names: ${listedQuoted(names)}.`);
 }
@@ -72,7 +78,8 @@ function fillItemsByName(table: Table, rows: number[]): void {
 function fillPlaces(table: Table, rows: number[], areOrders: boolean): void {
   const [facility, date, item] = table.columnOfEach('facility', 'date', 'item');
   const isLine = (row: number): boolean => [date, item].every((k) => k < 0 || table.key(row, k));
-  const unplaced = facility < 0 ? [] : rows.filter((row) => !table.key(row, facility) && isLine(row));
+  const unplaced =
+    facility < 0 ? [] : rows.filter((row) => !table.key(row, facility) && isLine(row));
   if (unplaced.length === 0 || table.choices.unplaced === 'leave-out') return;
   const places = new Set(rows.map((row) => table.key(row, facility)).filter(Boolean));
   const place =
@@ -90,7 +97,7 @@ function fillPlaces(table: Table, rows: number[], areOrders: boolean): void {
 
 export function fillLines(table: Table, rows: number[]): void {
   const columns = table.columns('date', 'item', 'facility', 'status');
-  if (!rows.some((row) => columns.some((column) => !table.key(row, column)))) return;
+  if (!rows.some((row) => columns.some((column) => table.cell(row, column) === ''))) return;
   const order = table.has('date') ? orderColumn(table, rows, table.column('date')) : undefined;
   fillItemsByName(table, rows);
   if (order !== undefined) fillFromFirstLines(table, rows, order);

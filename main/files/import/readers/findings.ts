@@ -7,6 +7,7 @@ import { SOLE_ITEM } from '../../../model/item-model';
 import type { Scenario } from '../../../model/scenario';
 import type { OpenOrder, Stock } from '../../../model/stock-schema';
 import type { KnownCodes } from '../layout/clues';
+import { chosenRows } from '../layout/readings';
 import { Codes } from './codes';
 import { Question } from '../question';
 import type { Table } from '../layout/table';
@@ -120,8 +121,13 @@ export class Findings {
     this.suppliers = new Set(base.facilities.flatMap(({ supplier }) => supplier ?? []));
   }
 
-  dataRows(table: Table): number[] {
-    return table.dataRows((text) => this.items.names.has(text) || this.facilities.names.has(text));
+  /** `fill` sees the rows of all versions, since a label may stand only on the first. */
+  dataRows(table: Table, fill?: (rows: number[]) => void): number[] {
+    const rows = table.dataRows(
+      (text) => this.items.names.has(text) || this.facilities.names.has(text),
+    );
+    fill?.(rows);
+    return chosenRows(table, rows);
   }
 
   /** For each row, its item or facility: from its column, or else the one chosen for the table. */

@@ -36,7 +36,9 @@ export function readLineTerms(
     } catch (error) {
       // The sales are what the table was imported for.
       if (!(error instanceof InputError)) throw error;
-      table.warnings.push(`The rest of column ${table.label(column)} is not used. ${error.message}`);
+      table.warnings.push(
+        `The rest of column ${table.label(column)} is not used. ${error.message}`,
+      );
     }
   }
 }

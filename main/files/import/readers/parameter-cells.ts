@@ -257,7 +257,9 @@ export class ParameterCells {
   /** One value from a row that is about something else. */
   term(row: number, role: 'unitCost' | 'leadTime'): Values {
     this.row = row;
-    return given({ [role]: role === 'leadTime' ? this.leadTime() : this.number(role, limits.cost) });
+    return given({
+      [role]: role === 'leadTime' ? this.leadTime() : this.number(role, limits.cost),
+    });
   }
 
   read(row: number): Values {

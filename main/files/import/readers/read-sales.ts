@@ -7,12 +7,14 @@ import { fillLines } from './fill-lines';
 import { readLineTerms } from './line-terms';
 import type { Findings } from './findings';
 import { isNumber } from '../layout/header';
+import { Profile } from '../layout/profile';
+import { isChosen } from '../layout/readings';
 import { namesForecast } from '../layout/signals';
 
 import { Question } from '../question';
 import type { SalesLines } from './sales-lines';
 import { isNoValue } from '../sheets/sheet';
-import { statusReader, warnOfRepeatedStages } from './status';
+import { statusReader, askOfRepeatedStages } from './status';
 import type { Table } from '../layout/table';
 import { counted, listedQuoted } from '../wording';
 import { DatedFigures, holdsFlags, type Subject } from './dated-figures';
@@ -37,8 +39,8 @@ export function datedRows(
   table: Table,
   findings: Findings,
 ): { rows: number[]; dateAt: (row: number) => Moment } {
-  const data = findings.dataRows(table);
-  if (table.kind === 'sales' && table.measure === 'sales') fillLines(table, data);
+  const areLines = table.kind === 'sales' && table.measure === 'sales';
+  const data = findings.dataRows(table, (rows) => areLines && fillLines(table, rows));
   const all = holdsFlags(table) ? findings.knownRows(table, data) : data;
   const { column, at } = rowDates(table, all);
   const keys = table.columns('item', 'facility');
@@ -72,15 +74,24 @@ export function datedRows(
 
 function warnOfUnusedLabels(table: Table): void {
   const { labels, meanings } = table.header;
+  const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
+  if (lacking.length === 0) return;
+  const [profile, item] = [new Profile(table), table.column('item')];
   const unused = table.columns('ignore').filter((column) => {
     const sample = table.sample(column, 1000);
     const distinct = new Set(sample).size;
     const isLabels = distinct > 1 && (distinct < sample.length || !sample.every(isNumber));
-    const isChosen = table.choices.columns?.some((own) => own.column === labels[column]);
-    return meanings[column].size === 0 && labels[column] && isLabels && !isChosen;
+    // A place comes again and again, where an order's number or its buyer does not.
+    if (item >= 0 && profile.repeats([column]) < 0.5) return false;
+    return (
+      meanings[column].size === 0 &&
+      labels[column] &&
+      isLabels &&
+      !isChosen(table, column) &&
+      !(item >= 0 && profile.follows(column, [item]))
+    );
   });
-  const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
-  if (unused.length === 0 || lacking.length === 0) return;
+  if (unused.length === 0) return;
   const names = listedQuoted(unused.map((column) => labels[column]));
   table.warnings.push(
     `No ${lacking.join(' or ')} column was found, so lines that differ only in ${names} are added up.`,
@@ -187,7 +198,7 @@ export function readSales(table: Table, findings: Findings): SalesLines[] {
   const returned = table.columns('ignore').find((k) => /return|retour/i.test(labels[k]));
   if (returned !== undefined)
     table.notes.add(`Column ${table.label(returned)} was not taken off the sales.`);
-  warnOfRepeatedStages(table);
+  askOfRepeatedStages(table);
   warnOfUnusedLabels(table);
   const forecastOnly = new Set(
     blankRows.filter((row) => !isNoValue(table.text(row, forecastColumn))),

@@ -62,7 +62,7 @@ function isAside(table: Table, { answers }: Obstacle, hasSales: boolean): boolea
       !/^value$/i.test(header.labels[k]),
   ).length;
   // It may be the sales, under headers in another language.
-  if (answers?.[0].choices && !hasSales) return false;
+  if ((answers?.[0].choices ?? header.row < 0) && !hasSales) return false;
   const isChosen =
     choices.table !== undefined && (choices.kind ?? choices.columns?.[0]) !== undefined;
   const most = sheet.name === sheet.fileName ? 0 : 1;
@@ -107,6 +107,33 @@ function checkRowsUsed(table: Table, sales?: SalesLines[]): void {
   throw new InputError(`${table.name}: no row has figures that can be used.${reasons}`);
 }
 
+/** A table that is none of our kinds stops nothing, unless there is nothing else to import. */
+function settleAsides(
+  tables: Table[],
+  asides: Map<Table, Obstacle>,
+  { base }: Findings,
+  obstacles: Obstacle[],
+): void {
+  const isAll = tables.every((table) => table.kind === 'skip' || asides.has(table));
+  const what = 'no table of facilities, items, sales, stock or lead times was recognised';
+  for (const [table, obstacle] of asides) {
+    const isFile = table.sheet.name === table.sheet.fileName;
+    if (isAll && (isFile || (base.facilities.length === 0 && obstacles.length === 0))) {
+      const verdict = `\nAs it stands, ${table.name} is not recognised, and nothing else was given.`;
+      obstacles.push({
+        ...obstacle,
+        message: obstacle.message + (obstacle.setting !== 'columns' ? '' : verdict),
+      });
+      if (isFile) continue;
+    }
+    leaveOut(table, what);
+    if (isFile || obstacle.answers?.[0].choices)
+      table.warnings.push(
+        'Not recognised, and left out. If you need it, say what the table and its columns hold.',
+      );
+  }
+}
+
 /** Reads every table that it can, so that all obstacles are reported at once. */
 export function readTables(
   tables: Table[],
@@ -117,7 +144,7 @@ export function readTables(
   const turns = new Map(tables.map((table) => [table, turnOf(table, findings)]));
   if (tables.length > 1) for (const table of tables) noteSoldCodes(table, findings);
   const sales: SalesLines[] = [];
-  const asides: Obstacle[] = [];
+  const asides = new Map<Table, Obstacle>();
   const inTurn = tables.toSorted((a, b) => Number(turns.get(a)) - Number(turns.get(b)));
   for (const [index, table] of inTurn.entries()) {
     onTable(table, index / tables.length);
@@ -136,7 +163,7 @@ export function readTables(
         if (lacksRows) throw new InputError(`${table.name}: has no rows below its header.`);
         table.notes = new Set(sheet.notes);
         guessLayout(table, findings.known);
-        if (givesNothing(table)) table.missing('unitCost', 'quantity');
+        if (givesNothing(table)) table.missing(['unitCost', 'quantity']);
         isLaidOut = true;
         const lines = readers[table.kind](table, findings);
         checkRowsUsed(table, lines);
@@ -147,18 +174,10 @@ export function readTables(
         const obstacle = obstacleOf(error, table.name);
         const isLeftOut = givesNothing(table) || isAside(table, obstacle, sales.length > 0);
         if (isLaidOut || lacksRows || !isLeftOut) obstacles.push(obstacle);
-        else {
-          asides.push(obstacle);
-          leaveOut(
-            table,
-            'no table of facilities, items, sales, stock or lead times was recognised',
-          );
-          if (sheet.name === sheet.fileName) table.warnings.push('Not recognised, and left out.');
-        }
+        else asides.set(table, obstacle);
       }
     }
   }
-  if (tables.every(({ kind }) => kind === 'skip') && (findings.base.facilities.length === 0 || tables.some(({ warnings }) => warnings.length > 0)))
-    obstacles.push(...asides.slice(0, 1));
+  settleAsides(tables, asides, findings, obstacles);
   return sales;
 }

@@ -1,5 +1,5 @@
 import { firstOfMonth, monthOf } from '../../../model/calendar';
-import { parameterRoles, type Flag } from '../../../model/import-choices';
+import { parameterRoles, type Flag, type Role } from '../../../model/import-choices';
 import {
   momentOf,
   NOMINAL_YEAR,
@@ -12,6 +12,11 @@ import {
 } from '../layout/date-text';
 import { dateOrder, noteUndated, settled } from './dates';
 import { describePair, PairMap, type Findings, type Key } from './findings';
+import type { Answer } from '../../../model/import-report';
+import { mostly } from '../layout/clues';
+import { isNumber } from '../layout/header';
+import { MANY_REPEATS } from '../layout/line-columns';
+import { askWhich, asColumn, asOneVersion, isChosen } from '../layout/readings';
 import { subjectOf } from '../layout/header-words';
 import { isUnitsForecast, namesForecast } from '../layout/signals';
 
@@ -153,9 +158,40 @@ function inYear(table: Table, row: number, { day, period }: Moment): Moment {
   return moment || table.refuse(row, column, 'is not a year for these columns.');
 }
 
+const labelColumns = (table: Table): number[] =>
+  table
+    .columns('ignore')
+    .filter(
+      (k) => !table.header.periods.has(k) && mostly(table.sample(k), (text) => !isNumber(text)),
+    );
+
+/** Rows of one series that differ in a label may be its shops, or its price and its units. */
+function askOfRepeats(table: Table, rows: number[]): void {
+  const keys = table.columns('item', 'facility');
+  const isOwn = (k: number): boolean =>
+    new Set(rows.map((row) => [...keys, k].map((one) => table.text(row, one)).join('\0'))).size ===
+    rows.length;
+  const column = labelColumns(table).find(isOwn);
+  if (column === undefined || isChosen(table, column)) return;
+  const as = (role: Role, label: string): Answer => asColumn(table, column, role, label);
+  askWhich(
+    table,
+    `rows that differ in column ${table.label(column)} would be added up. How is the table to be read?`,
+    [
+      ...(table.has('item') ? [] : [as('item', 'It is the item')]),
+      ...(table.has('facility') ? [] : [as('facility', 'It is the place')]),
+      as('ignore', 'Add them up'),
+      ...asOneVersion(table, column),
+    ],
+  );
+}
+
 /** A pivot table writes its outer label only on the first row of each group. */
 function fillOuterLabels(table: Table, rows: number[]): void {
-  const [outer, inner] = table.columns('item', 'facility');
+  const [outer, inner = labelColumns(table).find((k) => k > outer)] = table.columns(
+    'item',
+    'facility',
+  );
   if (inner === undefined) return;
   let label = '';
   for (const row of rows) {
@@ -186,8 +222,7 @@ function withoutOtherMeasures(table: Table, rows: number[]): number[] {
 export function readDatesAcross(table: Table, findings: Findings): SalesLines[] {
   const dates = columnDates(table);
   const keys = table.columns('item', 'facility');
-  const all = findings.dataRows(table);
-  fillOuterLabels(table, all);
+  const all = findings.dataRows(table, (rows) => fillOuterLabels(table, rows));
   const filled = all.filter((row) => {
     const blank = keys.find((column) => !table.key(row, column));
     const hasFigures = [...dates.keys()].some((column) => textOf(table.cell(row, column)) !== '');
@@ -208,6 +243,11 @@ export function readDatesAcross(table: Table, findings: Findings): SalesLines[] 
       !forecastLabel(table, row) &&
       firstRows.ensure(itemAt(row), facilityAt(row), () => row) !== row,
   );
+  if (repeats.length >= MANY_REPEATS * rows.length && !holdsFlags(table))
+    askOfRepeats(
+      table,
+      rows.filter((row) => !forecastLabel(table, row)),
+    );
   if (repeats.length > 0) {
     const names = new Set(repeats.map((row) => describePair(itemAt(row), facilityAt(row))));
     table.warnings.push(`Several rows for one series were added up: ${listed([...names])}.`);

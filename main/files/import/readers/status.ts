@@ -1,3 +1,4 @@
+import { askWhich, asColumn, asOneVersion, isChosen } from '../layout/readings';
 import { wordsOf } from '../layout/header-words';
 import { namesForecast } from '../layout/signals';
 import type { Table } from '../layout/table';
@@ -42,17 +43,19 @@ function statusOf(text: string, header: string): Status {
 const stages = [/^(?:sales )?order$/i, /fulfil|shipment|delivery/i, /invoice/i];
 
 /** A list of all transactions has each sale as an order, a shipment and an invoice. */
-export function warnOfRepeatedStages(table: Table): void {
+export function askOfRepeatedStages(table: Table): void {
   for (const column of table.columns('status')) {
-    if (!/type/i.test(table.header.labels[column])) continue;
+    if (!/type/i.test(table.header.labels[column]) || isChosen(table, column)) continue;
     const types = [...new Set(table.sample(column, 20_000))].filter(
       (text) => statusOf(text, '') === 'ordinary',
     );
     const found = new Set(stages.flatMap((stage) => types.find((text) => stage.test(text)) ?? []));
     if (found.size < 2) continue;
-    table.warnings.push(
-      `Column ${table.label(column)} has ${listedQuoted(found)}, and all were counted. If they are steps of the same sales, demand is overstated: export only one type.`,
-    );
+    const doubt = `column ${table.label(column)} has ${listedQuoted(found)}. If they are steps of the same sales, counting all would overstate demand.`;
+    askWhich(table, doubt, [
+      ...asOneVersion(table, column, [...found]),
+      asColumn(table, column, 'status', 'They are different sales: count all'),
+    ]);
   }
 }
 

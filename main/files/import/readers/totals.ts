@@ -34,7 +34,8 @@ export function totalsOf(table: Table, findings: Findings, figures: SalesLines[]
     return datedTotals(dated).join(', ');
   const [counts, orders] = [findings.counts.get(table), findings.openOrders.get(table)];
   const lines = counts ?? orders;
-  if (!lines) return sizeOf([...findings.statements].filter(([, , own]) => own.table === table)).join(', ');
+  if (!lines)
+    return sizeOf([...findings.statements].filter(([, , own]) => own.table === table)).join(', ');
   const units = counts
     ? `${counted(sum(counts.map(({ value }) => value.onHand)), 'unit')} on hand`
     : `${counted(sum(orders?.map(({ value }) => value.quantity) ?? []), 'unit')} on order`;
