@@ -87,7 +87,7 @@ export function completeLines(clues: Clues, wide: number[]): void {
       : quantities.flatMap((k) => byKeys.map((roles): Roles => [...roles, [k, 'quantity']]));
 
   const named = (all: number[]): string => listed(all.map((k) => table.label(k)));
-  if (readings.length === 1 && isQuantitySure) {
+  if ((isItemSure || keys.length === 0) && isQuantitySure) {
     for (const [column, role] of readings[0]) {
       table.roles[column] = role;
       table.warnings.push(`Going by its cells, column ${table.label(column)} is the ${role}.`);

@@ -45,7 +45,10 @@ function fillFromFirstLines(table: Table, rows: number[], order: number): void {
     later.every(([row]) => table.cell(row, column) === '');
   // Where each line has its own status, a cancelled first line says nothing of the next.
   const hasOrderFields = [...table.roles.keys()].some(
-    (k) => isOfOrder(k) && later.every(([, first]) => table.cell(first, k) !== ''),
+    (k) => {
+      const values = new Set(later.map(([, first]) => table.cell(first, k)));
+      return isOfOrder(k) && !values.has('') && (table.roles[k] !== 'status' || values.size > 1);
+    },
   );
   const statuses = hasOrderFields ? table.columns('status').filter(isOfOrder) : [];
   for (const column of [...table.columns('date', 'facility'), ...statuses])
