@@ -73,6 +73,13 @@ describe('every answer to a question gets the table in', () => {
     }
   });
 
+  test('a quantity that never changes, beside one that does', async () => {
+    const table = daily('Date,UPC,MOVE,QTY', (day, k) =>
+      ['A', 'B', 'C'].map((code) => `${day},${code},${k % 3},1`),
+    );
+    expect((await answered(table)).map((one) => one['A@Store'])).toEqual([9, 10]);
+  });
+
   test('till lines with no quantity', async () => {
     const table = daily('Date,Item', (day) => [`${day},Bread`, `${day},Bread`, `${day},Tea`]);
     expect(await answered(table)).toEqual([{ 'Bread@Store': 20, 'Tea@Store': 10 }]);
@@ -124,6 +131,22 @@ describe('with no question', () => {
       const table = `Date,Item,Quantity,UOM,${header}\n2025-03-03,A,1,pc,1\n2025-03-04,A,2,box,${last}`;
       expect(await units(table)).toEqual({ 'A@Store': 25 });
     }
+  });
+
+  test('cases beside their size', async () => {
+    const table = daily('Date,SKU,Cases,Units per case', (day) => [`${day},A,2,12`]);
+    expect(await units(table)).toEqual({ 'A@Store': 240 });
+  });
+
+  test('a calendar and a list of staff do not become sales', async () => {
+    const files = {
+      'calendar.csv': daily('Date', (day) => [day]),
+      'staff.csv': daily('Hired,Surname,Title,Town,Extension', (day, k) => [
+        `${day},N${k},Rep,Leeds,${500 + (k % 3)}`,
+      ]),
+      'sales.csv': daily('purchase-date,sku,quantity', (day) => [`${day},A,1`]),
+    };
+    expect(await units(files)).toEqual({ 'A@Store': 10 });
   });
 
   test('an order that is named only on its first line', async () => {

@@ -2,7 +2,7 @@ import { flagRoles, parameterRoles, type Role } from '../../../model/import-choi
 
 import { parseDate } from './date-text';
 import { isNumber } from './header';
-import type { Meaning } from './header-words';
+import { isCodeHeader, type Meaning } from './header-words';
 import { isNoValue } from '../sheets/sheet';
 import type { Table } from './table';
 import { columnLetter } from '../wording';
@@ -20,6 +20,8 @@ export interface KnownCodes {
 
 export const mostly = (texts: string[], test: (text: string) => unknown): boolean =>
   texts.length > 0 && texts.filter(test).length > texts.length / 2;
+
+const casesHeader = /^(?:cases|boxes|cartons|packs)(?: sold)?$/i;
 
 /** The columns that a header, a letter or an index names. */
 export function columnsNamed(table: Table, name: string | number): number[] {
@@ -68,6 +70,7 @@ export class Clues {
       return isDates ? new Map([['date', 50]]) : own;
     });
     this.findSignals();
+    this.findCases();
     const unknown = this.all.filter(
       (k) => this.meanings[k].size === 0 && this.samples[k].length > 0,
     );
@@ -89,6 +92,17 @@ export class Clues {
       if (signal && !(signal === 'forecast' && isList))
         this.meanings[column] = new Map([[signal, 0]]);
     });
+  }
+
+  /** On dated lines, Cases beside a pack size is the quantity, and the pack size converts it. */
+  private findCases(): void {
+    const [pack] = this.meaning('packSize').filter((k) => !this.chosen.has(k));
+    const cases = this.all.find((k) => !this.chosen.has(k) && this.mentions(casesHeader, [k]));
+    if (pack === undefined || cases === undefined || this.means('quantity') || !this.means('date'))
+      return;
+    this.meanings[cases] = new Map([['quantity', 0]]);
+    this.meanings[pack] = new Map([['unitFactor', 0]]);
+    this.chosen.set(pack, 'unitFactor');
   }
 
   /** Beside one column of distinct dates, products called Case or Label are not parameters. */
@@ -133,6 +147,7 @@ export class Clues {
     return (
       this.table.header.labels[column] !== '' &&
       this.meanings[column].size === 0 &&
+      !isCodeHeader(this.table.header.labels[column]) &&
       mostly(values, (text) => this.hasOnlyFlags || isNumber(text))
     );
   }

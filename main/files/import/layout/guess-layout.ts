@@ -20,10 +20,12 @@ import { flagOf } from './signals';
 
 /** State may be Indiana, and Type may be Transfer paper: these say nothing of the transaction. */
 function isStatus(clues: Clues, column: number): boolean {
-  if (!clues.mentions(/^(?:state|estado|type)$/i, [column])) return true;
+  const isVague = clues.mentions(/^(?:state|estado|type)$/i, [column]);
   const profile = new Profile(clues.table);
   const texts = [...new Set(profile.texts(column))].filter(Boolean);
-  if (mostly(texts, (text) => /^[A-Z]{2}$/.test(text)) && !texts.includes('OUT')) return false;
+  const areCodes = mostly(texts, (text) => /^[A-Z]{2}$/.test(text)) && !texts.includes('OUT');
+  if (areCodes && (isVague || texts.length > 2)) return false;
+  if (!isVague) return true;
   const item = clues.meaning('item', 'itemName').slice(0, 1);
   return !(
     item.length > 0 &&
@@ -42,9 +44,13 @@ function fits(clues: Clues, column: number, role: Role): boolean {
   }
   const label = clues.table.header.labels[column];
   if (role === 'status') return isStatus(clues, column);
-  // On a sales line, Price is what the customer pays, and Cost or Days may be the whole line's.
+  // On a sales line, Price or a lone Item cost is what the customer pays, and Cost may be the line's.
   if (clues.table.kind === 'sales' && role === 'unitCost')
-    return Number(clues.meanings[column].get(role)) < 4 && !/value/i.test(label);
+    return (
+      Number(clues.meanings[column].get(role)) < 8 &&
+      !/value/i.test(label) &&
+      (!/^item/i.test(label) || clues.mentions(/price/i, clues.all))
+    );
   if (clues.table.kind === 'sales' && role === 'leadTime')
     return /lead|^lt\b|wiederbeschaff/i.test(label) && !/ship|deliver/i.test(label);
   // On a sales line the goods go to a customer: the stock that matters is where they came from.

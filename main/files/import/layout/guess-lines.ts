@@ -1,7 +1,7 @@
 // Weighs the readings of a dated table whose headers do not settle it, and asks if two are close.
 import { listed } from '../wording';
 import { mostly, type Clues } from './clues';
-import { subjectOf } from './header-words';
+import { isCodeHeader, subjectOf } from './header-words';
 import { LineColumns, MANY_REPEATS } from './line-columns';
 import { askWhich, asLines, asOneVersion, asWide, leftOut, type Roles } from './readings';
 
@@ -17,17 +17,21 @@ export function looksLikeLines(clues: Clues): boolean {
   if (mostly(names, (name) => known.item(name) || known.facility(name))) return false;
   const lines = new LineColumns(clues);
   if (lines.profile.repeats(lines.keys) >= MANY_REPEATS) return true;
+  // A list of people or of orders has dates and numbers too, among columns of text.
+  if (lines.words.length >= Math.max(3, figures.length)) return true;
   if (figures.length > FEW_FIGURES || mostly(names, (name) => /[\d@]/.test(name))) return false;
   const isBusy = (k: number): boolean =>
     lines.isWhole(k) && lines.profile.numbers(k).filter((value) => value > 1).length > 7;
-  const isOdd = (k: number): boolean => lines.isYesOrNo(k) || lines.isPrice(k);
+  const isOdd = (k: number): boolean => lines.isYesOrNo(k) || lines.hasCents(k);
   return lines.labels.length > 0 || (figures.some(isOdd) && figures.some(isBusy));
 }
 
+const namesPlaces = ({ samples }: Clues, column: number): boolean =>
+  mostly(samples[column], (text) => subjectOf(text) === 'facility');
+
 /** The ways to give the keys that a table lacks to some columns. The likeliest is first. */
 function keyReadings(clues: Clues, columns: number[], lacking: Roles[0][1][]): Roles[] {
-  const isPlace = (k: number): boolean =>
-    mostly(clues.samples[k], (text) => subjectOf(text) === 'facility');
+  const isPlace = (k: number): boolean => namesPlaces(clues, k);
   const singles = columns.flatMap((k) =>
     (isPlace(k) ? lacking.toReversed() : lacking).map((role): Roles => [[k, role]]),
   );
@@ -42,42 +46,58 @@ function keyReadings(clues: Clues, columns: number[], lacking: Roles[0][1][]): R
   return columns.length === 2 ? [...pairs, ...items] : items;
 }
 
+/** Whether the one column that may be a key can hardly be anything but the item. */
+function namesItems(clues: Clues, lines: LineColumns, column: number, splits: boolean): boolean {
+  const { table, samples, known } = clues;
+  if (samples[column].some((text) => /^(?:actuals?|budget|plan|target|ist)$/i.test(text)))
+    return false;
+  const prices = [...lines.figures, ...clues.meaning('unitCost')];
+  if (prices.some((price) => lines.isPriceOf(price, column))) return true;
+  if (splits && table.has('facility')) return true;
+  const isOnlyLabel = lines.labels.length === 1 && !known.hasSales && !namesPlaces(clues, column);
+  return isOnlyLabel && (splits || isCodeHeader(table.header.labels[column]));
+}
+
+/** The same figure for every series and period is the size of a pack, whatever it is called. */
+function isFixed({ table, chosen }: Clues, { profile, keys }: LineColumns): boolean {
+  const quantity = table.column('quantity');
+  const cells = keys.reduce((count, key) => count * profile.distinct(key), 1);
+  return (
+    quantity >= 0 &&
+    !chosen.has(quantity) &&
+    cells > 20 &&
+    cells === profile.rows.length &&
+    profile.distinct(quantity) === 1
+  );
+}
+
 /** Finds the item, the place and the quantity of sales lines. `wide` are the rival's series. */
 export function completeLines(clues: Clues, wide: number[]): void {
   const { table } = clues;
-  const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
-  const hasQuantity = table.has('quantity') || table.choices.eachRow !== undefined;
   if (table.columns('date', 'week', 'month').length === 0) return;
+  const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
   const lines = new LineColumns(clues);
-  const repeats = lines.profile.repeats(lines.keys);
   const splitters = table.choices.only ? [] : lines.splitters();
-  const mayNameItems = lacking[0] === 'item';
-  const keys = splitters.length > 0 || !mayNameItems ? splitters : lines.labels;
-  if (hasQuantity && keys.length === 0) return;
+  const keys = splitters.length > 0 || lacking[0] !== 'item' ? splitters : lines.labels;
+  const hasQuantity = table.has('quantity') || table.choices.eachRow !== undefined;
+  const isDoubted = isFixed(clues, lines);
+  if (hasQuantity && !isDoubted && keys.length === 0) return;
 
-  const item = table.has('item') ? table.column('item') : keys.at(0);
-  const { columns, hasPrice } = lines.quantities(keys, item);
-  const quantities = hasQuantity ? [] : columns;
-  if (!hasQuantity && quantities.length === 0 && repeats === 0) return;
-  const isPriced = (k: number): boolean =>
-    [...lines.figures, ...clues.meaning('unitCost')].some(
-      (price) =>
-        lines.isPrice(price, k) &&
-        lines.profile.follows(price, [k]) &&
-        lines.profile.distinct(price) > 1,
-    );
-  // With one column of names and no item, little else is left for it to be.
-  const isOnlyLabel =
-    lines.labels.length === 1 &&
-    !clues.known.hasSales &&
-    keyReadings(clues, keys, lacking).at(0)?.[0][1] === 'item';
+  const found = lines.quantities(keys, table.has('item') ? table.column('item') : keys.at(0));
+  const quantities = !hasQuantity
+    ? found.columns
+    : isDoubted && found.columns.length > 0
+      ? [...found.columns, table.column('quantity')]
+      : [];
+  if (
+    keys.length + quantities.length === 0 &&
+    (hasQuantity || lines.profile.repeats(lines.keys) === 0)
+  )
+    return;
   const isItemSure =
     keys.length === 1 &&
     lacking[0] === 'item' &&
-    !clues.samples[keys[0]].some((text) => /^(?:actuals?|budget|plan|target|ist)$/i.test(text)) &&
-    (isPriced(keys[0]) || (splitters.length === 1 && (table.has('facility') || isOnlyLabel)));
-  const isQuantitySure =
-    hasQuantity || (quantities.length === 1 && hasPrice && lines.isWhole(quantities[0]));
+    namesItems(clues, lines, keys[0], splitters.length > 0);
   const byKeys: Roles[] = isItemSure
     ? [[[keys[0], 'item']]]
     : [...keyReadings(clues, keys, lacking).slice(0, MOST_READINGS - 1), []];
@@ -86,8 +106,7 @@ export function completeLines(clues: Clues, wide: number[]): void {
       ? byKeys
       : quantities.flatMap((k) => byKeys.map((roles): Roles => [...roles, [k, 'quantity']]));
 
-  const named = (all: number[]): string => listed(all.map((k) => table.label(k)));
-  if ((isItemSure || keys.length === 0) && isQuantitySure) {
+  if ((isItemSure || keys.length === 0) && (hasQuantity ? quantities.length === 0 : found.isSure)) {
     for (const [column, role] of readings[0]) {
       table.roles[column] = role;
       table.warnings.push(`Going by its cells, column ${table.label(column)} is the ${role}.`);
@@ -101,11 +120,15 @@ export function completeLines(clues: Clues, wide: number[]): void {
   });
   if (wide.length > 0)
     answers.push(asWide(table, wide, table.has('facility') ? undefined : splitters.at(0)));
-  if (hasQuantity) {
-    const versions = splitters.length === 1 ? asOneVersion(table, splitters[0]) : [];
-    const doubt = `rows that differ in ${named(keys)} would be added up. How is the table to be read?`;
-    askWhich(table, doubt, [...answers, ...versions]);
-  }
-  const doubt = 'the quantity sold column is missing, or its header is not known.';
-  askWhich(table, `${doubt} How is the table to be read?`, [...answers, leftOut]);
+  if (hasQuantity && splitters.length === 1) answers.push(...asOneVersion(table, splitters[0]));
+  const doubt = !hasQuantity
+    ? 'the quantity sold column is missing, or its header is not known.'
+    : keys.length > 0
+      ? `rows that differ in ${listed(keys.map((k) => table.label(k)))} would be added up.`
+      : `column ${table.label(table.column('quantity'))} is the same in every row.`;
+  askWhich(
+    table,
+    `${doubt} How is the table to be read?`,
+    hasQuantity ? answers : [...answers, leftOut],
+  );
 }

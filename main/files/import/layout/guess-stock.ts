@@ -72,7 +72,10 @@ function sideOf(clues: Clues): 'ours' | 'customers' | undefined {
 
 /** A shop calls its sales purchases too, but not purchase orders. */
 export const arePurchases = (clues: Clues): boolean =>
-  (isTitled(clues, /\bpurchase ?orders?\b/) || clues.mentions(/^purchase.?order/i, clues.all)) &&
+  (isTitled(clues, /\bpurchase ?orders?\b/) ||
+    clues.mentions(/^purchase.?order/i, clues.all) ||
+    (clues.mentions(/^purchase/i, clues.meaning('date')) &&
+      clues.mentions(/vendor|supplier/i, clues.all))) &&
   !isTitled(clues, /\bsales\b/) &&
   !clues.mentions(/customer|sold|^sales/i, clues.all);
 
@@ -100,7 +103,7 @@ function seemsOpen(clues: Clues, dueDates: number[]): boolean {
   if (others('receiptDate', 'delivered').length > 0) return false;
   const isOurs = sideOf(clues) === 'ours';
   const isSaleDate = (k: number): boolean =>
-    !/order|bestell|doc|creat/i.test(clues.table.header.labels[k]);
+    !/order|bestel|doc|creat|commande|pedido|ordine|purchase/i.test(clues.table.header.labels[k]);
   if (!isOurs && others('date').some(isSaleDate)) return false;
   // A delivery date may be past or to come: it is to come if most of the goods are.
   if (meanings[dueDates[0]].has('delivered') || meanings[dueDates[0]].has('receiptDate')) {

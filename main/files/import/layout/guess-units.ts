@@ -31,7 +31,11 @@ export function assignBaseUnits(clues: Clues): void {
   const isBase = (k: number): boolean =>
     (baseWord.test(words[k]) && !/\b(?:per|hand|remaining|outstanding)\b/.test(words[k])) ||
     ((unit !== undefined || table.has('unitFactor')) && isProduct(k));
-  const isSettled = chosen.has(quantity) || baseWord.test(words[quantity]);
+  // Beside the quantity as it was entered, the plain one is in the base unit.
+  const isSettled =
+    chosen.has(quantity) ||
+    baseWord.test(words[quantity]) ||
+    rivals.some((k) => /\b(?:entry|une)\b/.test(words[k]));
   const base = isSettled ? undefined : rivals.find(isBase);
   if (base !== undefined) {
     [table.roles[quantity], table.roles[base]] = ['ignore', 'quantity'];

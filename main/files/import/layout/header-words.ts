@@ -48,7 +48,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   ],
   date: [
     '(sales?|transaction|trans|txn|demand|invoice|posting|calendar|business)?(date|datetime|timestamp|dt)|date(of)?sale|datedevente|fechadeventa|budat|soldon|(verkaufs|buchungs|beleg|rechnungs)?datum|fecha|data|dato|дата|日期|日付',
-    'orderdate(time)?|dateordered|ordered(on|at)|(document|doc|billing|issue|movement)date|created(at|on|date)?|bestelldatum|auftragsdatum|week(of|ending|end|starting|start|commencing|beginning)(date)?|month(start|end|ending)(date)?',
+    'orderdate(time)?|dateordered|ordered(on|at)|(document|doc|billing|issue|movement)date|created(at|on|date)?|purchasedate|date(de)?commande|(fecha|data)(de|do)?(pedido|ordine)|besteldatum|bestelldatum|auftragsdatum|week(of|ending|end|starting|start|commencing|beginning)(date)?|month(start|end|ending)(date)?',
     'day|tag|jour|dia|ds|dt|period|periode|periodo|due(date)?|(ship|shipment|shipping|delivery|requested)date|time|bucket',
   ],
   year: ['(calendar|fiscal|iso)?year|yr|jahr|annee|ano|anno|jaar'],
@@ -97,7 +97,8 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     `${holding}(costs?)?(rate|percent|percentage|pct)|interestrate|costofcapital|lagerkostensatz`,
   ],
   unitCost: [
-    `(unit|item|standard|std|purchase|product|landed)cost|cost(per)?(unit|item|piece)|(last)?directcost|(average|avg)(unit)?cost|(cost|purchase)price|(unit|item)value|valuationrate|(moving(average)?|standard)price|coutunitaire|prixdachat|cost[eo]unitario|einkaufspreis|stuckkosten`,
+    'unitcost|cost(per)?(unit|item|piece)',
+    `(item|standard|std|purchase|product|landed)cost|(last)?directcost|(average|avg)(unit)?cost|(cost|purchase)price|(unit|item)value|valuationrate|(moving(average)?|standard)price|coutunitaire|prixdachat|cost[eo]unitario|einkaufspreis|stuckkosten`,
     'cost',
     '(unit)?price|preis|prix|precio',
   ],
@@ -164,7 +165,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     '.*(price|revenue|turnover|cost|margin|profit|discount|tax|umsatz|preis|betrag|montant)|importe|importo|omzet|ca(ht|ttc)|chiffredaffaires|(sales|net|gross|line|total|order|invoice)(value|amount|total)',
   ],
   document: [
-    `(po|purchaseorder|order|invoice|document|shipment|customer|cliente?|kunden?|klant|line|row)${code}|index|unnamed\\d+|weekday|dayofweek|dow|quarter|holiday|promo(tion)?|notes?|comments?`,
+    `(po|purchaseorder|order|invoice|document|shipment|customer|cliente?|kunden?|klant|line|row)${code}|index|unnamed\\d+|weekday|dayofweek|dow|hour|quarter|holiday|promo(tion)?|notes?|comments?`,
     'in(qty|quantity)|.*onhand.*|(opening|closing)?(stock|inventory)(level)?|soh|bestand',
   ],
   summary: [
@@ -318,6 +319,13 @@ export function subjectOf(text: string): 'facility' | 'item' | undefined {
   if (mentions(`${item}|sku`)) return 'item';
   return mentions(`${place}|${depot}|facilitie|network|lane`) ? 'facility' : undefined;
 }
+
+/** Such as TerritoryKey: whatever it is about, its numbers are not amounts. */
+export const isCodeHeader = (header: string): boolean =>
+  wordsOf(header).some(
+    (word, k, all) =>
+      all.length > 1 && (k === 0 || k === all.length - 1) && /^(?:id|key|code|nbr)$/.test(word),
+  );
 
 /** A header such as Country, which stands for a facility only if nothing speaks against it. */
 export const isArea = (header: string): boolean =>

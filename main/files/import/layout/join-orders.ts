@@ -108,7 +108,11 @@ export function joinOrders(tables: Table[], known: KnownCodes): Table[] {
   const hasItems = (clues: Clues): boolean => clues.means('item', 'itemName');
   const heads = all.filter((clues) => !hasItems(clues) && clues.means('date', 'orderDate'));
   return tables.map((table) => {
-    const lines = all.find((clues) => clues.table === table && hasItems(clues));
+    const lines = all.find(
+      (clues) =>
+        clues.table === table &&
+        (hasItems(clues) || (!heads.includes(clues) && clues.means('quantity'))),
+    );
     const link = lines && heads.flatMap((orders) => linksOf(lines, orders)).at(0);
     if (!lines || !link) return table;
     link.orders.table.joinedTo = table.name;

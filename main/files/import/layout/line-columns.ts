@@ -22,6 +22,7 @@ export class LineColumns {
   /** Columns of words that come again, and do not just describe the date or a known key. */
   readonly labels: number[];
   readonly figures: number[];
+  readonly words: number[];
 
   constructor(private readonly clues: Clues) {
     const { table, chosen, samples, meanings } = clues;
@@ -35,11 +36,11 @@ export class LineColumns {
     const isFigures = (k: number): boolean =>
       mostly(samples[k], (text) => isNumber(text) || isNoValue(text));
     this.figures = free.filter(isFigures).slice(0, MOST_COMPARED);
-    const words = free.filter((k) => !isFigures(k)).slice(0, MOST_COMPARED);
+    const words = (this.words = free.filter((k) => !isFigures(k)).slice(0, MOST_COMPARED));
     this.labels = words
       .filter(
         (k) =>
-          !mostly(samples[k], (text) => flagOf(text) !== undefined || /^\d+:\d\d/.test(text)) &&
+          !samples[k].every((text) => flagOf(text) !== undefined || /^\d+:\d\d/.test(text)) &&
           profile.isFilled(k) &&
           profile.distinct(k) > 1 &&
           (profile.repeats([k]) > 0 || (words.length === 1 && profile.repeats(this.keys) > 0)) &&
@@ -74,7 +75,9 @@ export class LineColumns {
     const splits = (columns: number[]): boolean =>
       periods * profile.distinct(...columns) <= 1.5 * profile.rows.length &&
       profile.repeats([...keys, ...columns]) < 0.02;
-    return [...codes.map((k) => [k]), ...pairs].find(splits) ?? [];
+    const found = [...codes.map((k) => [k]), ...pairs].find(splits) ?? [];
+    // There are mostly more items than places.
+    return found.sort((a, b) => profile.distinct(b) - profile.distinct(a));
   }
 
   isWhole(column: number): boolean {
@@ -86,43 +89,54 @@ export class LineColumns {
     return values.includes(0) && values.includes(1) && !values.some((value) => value > 1);
   }
 
-  /** Never zero, and either with cents or the same on every line of an item. */
-  isPrice(column: number, item?: number): boolean {
-    const { profile } = this;
-    const values = profile.numbers(column);
-    if (values.some((value) => value <= 0)) return false;
-    if (values.filter((value) => value % 1).length > values.length / 2) return true;
-    // A quantity can be the same on every line too, but then it is the smallest figure.
+  /** Never zero, and mostly with cents: a price, or else a weight. */
+  hasCents(column: number): boolean {
+    const values = this.profile.numbers(column);
     return (
-      item !== undefined &&
-      profile.follows(column, [item]) &&
-      profile.distinct(column) > 1 &&
-      this.figures.some((k) => median(profile.numbers(k)) < median(values))
+      !values.some((value) => value <= 0) &&
+      values.filter((value) => value % 1).length > values.length / 2
     );
   }
 
-  /** The columns that could be the units sold, and whether a price beside them bears that out. */
-  quantities(keys: number[], item?: number): { columns: number[]; hasPrice: boolean } {
+  /** The same on every line of an item. A quantity can be too, but then it is the smallest figure. */
+  isPriceOf(column: number, item: number): boolean {
+    const { profile } = this;
+    const usual = median(profile.numbers(column));
+    return (
+      profile.follows(column, [item]) &&
+      profile.distinct(column) > 1 &&
+      this.figures.some((k) => median(profile.numbers(k)) < usual)
+    );
+  }
+
+  /** The columns that could be the units sold, the likeliest first. `isSure`: all others are money. */
+  quantities(keys: number[], item?: number): { columns: number[]; isSure: boolean } {
     const { profile, clues } = this;
-    const figures = this.figures.filter((k) => !keys.includes(k) && !this.isYesOrNo(k));
-    const prices = figures.filter((k) => this.isPrice(k, item));
+    const all = this.figures.filter(
+      (k) => clues.isFigures(k) && !keys.includes(k) && !this.isYesOrNo(k),
+    );
+    const prices = [
+      ...clues.meaning('unitCost'),
+      ...all.filter((k) => item !== undefined && this.isPriceOf(k, item)),
+    ];
     const isAmount = (k: number): boolean =>
-      [...prices, ...clues.meaning('unitCost')].some((price) => {
+      prices.some((price) => {
         const each = profile.numbers(price);
         const isMultiple = (value: number, row: number): boolean =>
           Math.abs(value / each[row] - Math.round(value / each[row])) < 1e-6;
         return median(each) > 1 && profile.numbers(k).every(isMultiple);
       });
-    const countsUp = (k: number): boolean =>
+    const isRegular = (k: number): boolean =>
       profile.rows.length > 4 &&
-      profile.numbers(k).every((value, row, all) => row === 0 || value > all[row - 1]);
-    const columns = figures.filter(
-      (k) => clues.isFigures(k) && !prices.includes(k) && !isAmount(k) && !countsUp(k),
+      (profile.distinct(k) === 1 ||
+        profile.numbers(k).every((value, row, values) => row === 0 || value > values[row - 1]));
+    const left = all.filter((k) => !prices.includes(k) && !isAmount(k) && !isRegular(k));
+    // Quantities are mostly whole, and smaller than amounts and codes.
+    const columns = (left.length > 0 ? left : all).sort(
+      (a, b) =>
+        +this.hasCents(a) - +this.hasCents(b) ||
+        median(profile.numbers(a)) - median(profile.numbers(b)),
     );
-    // Quantities are mostly smaller than amounts and codes.
-    columns.sort((a, b) => median(profile.numbers(a)) - median(profile.numbers(b)));
-    return columns.length > 0
-      ? { columns, hasPrice: prices.length > 0 || clues.means('unitCost') }
-      : { columns: figures.filter((k) => clues.isFigures(k)), hasPrice: false };
+    return { columns, isSure: left.length === 1 && prices.length > 0 && this.isWhole(left[0]) };
   }
 }

@@ -44,12 +44,10 @@ function fillFromFirstLines(table: Table, rows: number[], order: number): void {
   const isOfOrder = (column: number): boolean =>
     later.every(([row]) => table.cell(row, column) === '');
   // Where each line has its own status, a cancelled first line says nothing of the next.
-  const hasOrderFields = [...table.roles.keys()].some(
-    (k) => {
-      const values = new Set(later.map(([, first]) => table.cell(first, k)));
-      return isOfOrder(k) && !values.has('') && (table.roles[k] !== 'status' || values.size > 1);
-    },
-  );
+  const hasOrderFields = [...table.roles.keys()].some((k) => {
+    const values = new Set(later.map(([, first]) => table.cell(first, k)));
+    return isOfOrder(k) && !values.has('') && (table.roles[k] !== 'status' || values.size > 1);
+  });
   const statuses = hasOrderFields ? table.columns('status').filter(isOfOrder) : [];
   for (const column of [...table.columns('date', 'facility'), ...statuses])
     for (const [row, first] of later)

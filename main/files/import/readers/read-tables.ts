@@ -52,12 +52,16 @@ function leaveOut(table: Table, why?: string): void {
 /** Any table may have these: a list of settings or of customers too. */
 const vague: Meaning[] = ['name', 'code', 'document', 'money', 'summary', 'status'];
 
+const calendar: Meaning[] = ['date', 'orderDate', 'year', 'month', 'week'];
+
 /** A cover page, notes or settings are not a mistake. A table that lacks a column is. */
 function isAside(table: Table, { answers }: Obstacle, hasSales: boolean): boolean {
   const { sheet, header, choices } = table;
   const recognised = header.meanings.filter(
     (own, k) =>
-      [...own.keys()].some((meaning) => !vague.includes(meaning)) &&
+      [...own.keys()].some(
+        (meaning) => !vague.includes(meaning) && !(hasSales && calendar.includes(meaning)),
+      ) &&
       !isArea(header.labels[k]) &&
       !/^value$/i.test(header.labels[k]),
   ).length;
