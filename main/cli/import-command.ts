@@ -12,7 +12,7 @@ const tableFlags = {
   '--column <header=role>': 'what a column holds, such as Menge=quantity or C=ignore',
   '--only <header=text>': 'use only the rows with this text, such as Version=Actual',
   '--each-row <what>': 'one-unit, for sales lines without a quantity',
-  '--unplaced <how>': 'apart or leave-out: sales lines with no place',
+  '--empty-keys <how>': 'fill-down, apart or leave-out: sales lines with no date, item or place',
   '--header-row <n>': 'the row with the column names; 0 if there is none',
   '--item <code>': 'the item, for a table without an item column',
   '--facility <code>': 'the facility, for a table without a facility column',

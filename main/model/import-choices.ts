@@ -158,9 +158,13 @@ export const tableOptions = {
   figuresAre: { label: 'The figures are', values: measures },
   blanks: { label: 'Empty cells mean', values: { zero: 'No sales', unrecorded: 'Not recorded' } },
   eachRow: { label: 'Without a quantity', values: { 'one-unit': 'Each row is one unit' } },
-  unplaced: {
-    label: 'Rows with no place',
-    values: { apart: 'Count them as one more place', 'leave-out': 'Leave them out' },
+  emptyKeys: {
+    label: 'Lines with no date, item or place',
+    values: {
+      'fill-down': 'They have the one above them',
+      apart: 'Count them as one more place',
+      'leave-out': 'Leave them out',
+    },
   },
   decimal: { label: 'Decimal mark', values: { point: 'Point: 1,200.5', comma: 'Comma: 1.200,5' } },
   dateOrder: {

@@ -49,7 +49,7 @@ const settings = computed(() => {
     holdingPer: has('holdingCost', 'holdingRate'),
     remembered: table.remembered !== undefined || chosen.value.remembered !== undefined,
     eachRow: table.kind === 'sales' && table.figuresAre === 'sales' && !has('quantity'),
-    unplaced: chosen.value.unplaced !== undefined,
+    emptyKeys: chosen.value.emptyKeys !== undefined,
     decimal: true,
     delimiter: table.isText,
     encoding: table.isText && (chosen.value.encoding !== undefined || table.codePage !== undefined),

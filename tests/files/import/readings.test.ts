@@ -92,7 +92,16 @@ describe('every answer to a question gets the table in', () => {
       `${day},A,,4`,
     ]);
     const known = { 'A@N': 10, 'A@S': 20 };
-    expect(await answered(table)).toEqual([{ ...known, 'A@No location': 40 }, known]);
+    expect(await answered(table)).toEqual([
+      { ...known, 'A@S': 60 },
+      { ...known, 'A@No location': 40 },
+      known,
+    ]);
+  });
+
+  test('a date that is written once for its lines', async () => {
+    const table = daily('Date,Item,Qty', (day) => [`${day},A,1`, ',B,2']);
+    expect(await answered(table)).toEqual([{ 'A@Store': 10, 'B@Store': 20 }, { 'A@Store': 10 }]);
   });
 
   test('two units and nothing that converts them', async () => {
@@ -168,6 +177,14 @@ describe('with no question', () => {
         'id,created_at,store,status\n1,2025-03-03,N,paid\n2,2025-03-04,S,paid\n3,2025-03-04,S,cancelled',
     };
     expect(await units(files)).toEqual({ 'A@S': 5, 'B@S': 1, 'A@N': 7 });
+  });
+
+  test("a line's own number is not its order's", async () => {
+    const files = {
+      'details.csv': 'order_details_id,order_id,pizza_id,quantity\n1,1,ham,1\n2,1,veg,2\n3,2,ham,4',
+      'orders.csv': 'order_id,date\n1,2025-03-03\n2,2025-03-04',
+    };
+    expect((await imported(files)).histories).toEqual({ 'ham@Store': [1, 4], 'veg@Store': [2, 0] });
   });
 
   test('a later export completes the last week of an earlier one', async () => {

@@ -152,7 +152,9 @@ function noteUnusedColumns(clues: Clues): void {
       'orderedQuantity',
       ...parameterRoles.filter((role) => role !== 'packSize'),
     )
-    .filter((column) => otherScale.test(table.header.labelsWithUnits[column]));
+    .filter(
+      (column) => !table.has('unitFactor') && otherScale.test(table.header.labelsWithUnits[column]),
+    );
   const named = (columns: number[]): string => listedQuoted(columns.map((k) => labels[k]));
   if (scaled.length > 0)
     table.warnings.push(

@@ -10,11 +10,15 @@ interface Link {
   key: number;
   ownKey: number;
   rowOf: Map<string, number>;
+  /** The share of lines that find their order, and one more if the headers are the same. */
+  fit: number;
 }
 
 const isOrderKey =
   /order|invoice|receipt|trans|doc|sale|ticket|\bpo|beleg|auftrag|commande|pedido|orden|vent|venda/i;
-const isPerson = /cust|client|kunde|employee|user|vendor|supplier/i;
+/** The key of a person or of the line itself, or a figure. */
+const isNoOrderKey =
+  /cust|client|kunde|employee|user|vendor|supplier|detail|line|item|pri[cx]|total|amount|qty|quant/i;
 
 /** Each row by its key, or undefined if a key comes twice. */
 function indexBy(table: Table, column: number): Map<string, number> | undefined {
@@ -31,8 +35,7 @@ const keyColumns = (clues: Clues): number[] =>
   clues.all.filter(
     (k) =>
       clues.samples[k].length > 0 &&
-      !clues.mentions(isPerson, [k]) &&
-      !/pri[cx]|total|amount|qty|quant/i.test(clues.table.header.labels[k]) &&
+      !clues.mentions(isNoOrderKey, [k]) &&
       [...clues.meanings[k].keys()].every((one) => /^(?:document|code|name)$/.test(one)),
   );
 
@@ -51,7 +54,8 @@ function linksOf(lines: Clues, orders: Clues): Link[] {
       if (!rowOf) return [];
       const keys = lines.table.sample(ownKey, 1000);
       const found = keys.filter((text) => rowOf.has(text)).length;
-      return found >= keys.length / 2 ? { orders, key, ownKey, rowOf } : [];
+      const fit = found / keys.length + +(nameOf(lines, ownKey) === nameOf(orders, key));
+      return found >= keys.length / 2 ? { orders, key, ownKey, rowOf, fit } : [];
     }),
   );
 }
@@ -113,7 +117,12 @@ export function joinOrders(tables: Table[], known: KnownCodes): Table[] {
         clues.table === table &&
         (hasItems(clues) || (!heads.includes(clues) && clues.means('quantity'))),
     );
-    const link = lines && heads.flatMap((orders) => linksOf(lines, orders)).at(0);
+    const link =
+      lines &&
+      heads
+        .flatMap((orders) => linksOf(lines, orders))
+        .sort((a, b) => b.fit - a.fit)
+        .at(0);
     if (!lines || !link) return table;
     link.orders.table.joinedTo = table.name;
     return joined(lines, link);

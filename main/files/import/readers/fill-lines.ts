@@ -1,10 +1,12 @@
 // Cells of sales lines that are empty, though the table says what belongs in them.
+import { tableOptions } from '../../../model/import-choices';
+import type { Cell } from '../sheets/sheet';
 import { Question } from '../question';
 import type { Table } from '../layout/table';
-import { counted, listedQuoted, quoted } from '../wording';
+import { counted, formatNumber, listedQuoted, quoted } from '../wording';
 
-/** A few rows without a place are slips. More than this share is a part of the business. */
-const MANY_UNPLACED = 0.1;
+/** A few lines without a key are slips. More than this share is a part of the business. */
+const MANY_EMPTY = 0.1;
 const NO_PLACE = 'No location';
 
 /** The column with the number of the order: on all its lines, or only where its date is. */
@@ -75,32 +77,56 @@ function fillItemsByName(table: Table, rows: number[]): void {
     table.warnings.push(`Items without a code go by their names: ${listedQuoted(names)}.`);
 }
 
-/** A web order often names no place. */
-function fillPlaces(table: Table, rows: number[], areOrders: boolean): void {
-  const [facility, date, item] = table.columnOfEach('facility', 'date', 'item');
-  const isLine = (row: number): boolean => [date, item].every((k) => k < 0 || table.key(row, k));
-  const unplaced =
-    facility < 0 ? [] : rows.filter((row) => !table.key(row, facility) && isLine(row));
-  if (unplaced.length === 0 || table.choices.unplaced === 'leave-out') return;
-  const places = new Set(rows.map((row) => table.key(row, facility)).filter(Boolean));
-  const place =
-    table.choices.facility ??
-    (table.choices.unplaced ? NO_PLACE : areOrders && places.size === 1 ? [...places][0] : '');
-  const count = counted(unplaced.length, 'row');
-  if (place) {
-    for (const row of unplaced) table.fillIn(row, facility, place, quoted(place));
-    table.warnings.push(`Counted ${count} with no place at ${quoted(place)}.`);
-  } else if (unplaced.length > Math.max(1, MANY_UNPLACED * rows.length)) {
-    const message = `${table.name}: column ${table.label(facility)} is empty in ${count} of ${rows.length}. Where were those sales made?`;
-    throw new Question(message, 'unplaced', table.name);
+function fillDown(table: Table, rows: number[], column: number): void {
+  let above: Cell = '';
+  for (const row of rows) {
+    if (table.key(row, column)) above = table.cell(row, column);
+    else if (above !== '') table.fillIn(row, column, above);
+  }
+}
+
+/** Where web orders with no place count, if the user or the table leaves no doubt. */
+function placeForAll(table: Table, rows: number[], areOrders: boolean): string | undefined {
+  const { facility, emptyKeys } = table.choices;
+  if (facility !== undefined || emptyKeys === 'apart') return facility ?? NO_PLACE;
+  const places = new Set(rows.map((row) => table.key(row, table.column('facility'))));
+  places.delete('');
+  return areOrders && places.size === 1 ? [...places][0] : undefined;
+}
+
+/** Lines with units that still lack a key are left out, but not many of them unasked. */
+function settleEmptyKeys(table: Table, rows: number[], areOrders: boolean): void {
+  const { emptyKeys } = table.choices;
+  const quantity = table.column('quantity');
+  let lines = rows.filter((row) => quantity < 0 || /[1-9]/.test(String(table.cell(row, quantity))));
+  for (const role of emptyKeys === 'leave-out'
+    ? []
+    : (['date', 'month', 'week', 'item', 'facility'] as const)) {
+    const column = table.column(role);
+    const empty = column < 0 ? [] : lines.filter((row) => !table.key(row, column));
+    if (empty.length === 0) continue;
+    const place = role === 'facility' && placeForAll(table, rows, areOrders);
+    const count = counted(empty.length, 'row');
+    if (emptyKeys === 'fill-down') fillDown(table, rows, column);
+    else if (place) {
+      for (const row of empty) table.fillIn(row, column, place, quoted(place));
+      table.warnings.push(`Counted ${count} with no place at ${quoted(place)}.`);
+    } else if (!emptyKeys && empty.length > Math.max(2, MANY_EMPTY * lines.length)) {
+      const message = `${table.name}: column ${table.label(column)} is empty in ${count} of ${formatNumber(lines.length)}, such as row ${empty[0] + 1}. What is to be done with them?`;
+      const answers = Object.entries(tableOptions.emptyKeys.values)
+        .filter(([value]) => value !== 'apart' || role === 'facility')
+        .map(([value, label]) => ({ value, label }));
+      throw new Question(message, 'emptyKeys', table.name, answers);
+    }
+    lines = lines.filter((row) => table.key(row, column));
   }
 }
 
 export function fillLines(table: Table, rows: number[]): void {
-  const columns = table.columns('date', 'item', 'facility', 'status');
+  const columns = table.columns('date', 'month', 'week', 'item', 'facility', 'status');
   if (!rows.some((row) => columns.some((column) => table.cell(row, column) === ''))) return;
   const order = table.has('date') ? orderColumn(table, rows, table.column('date')) : undefined;
   fillItemsByName(table, rows);
   if (order !== undefined) fillFromFirstLines(table, rows, order);
-  fillPlaces(table, rows, order !== undefined);
+  settleEmptyKeys(table, rows, order !== undefined);
 }
