@@ -145,3 +145,26 @@ test('xls, ods and Parquet files can be dropped', async ({ restock }) => {
     await press(page, 'Cancel');
   }
 });
+
+test('rival readings are offered with their totals, and one press takes one', async ({
+  restock,
+}) => {
+  const page = await restock.start();
+  const lines = ['03', '04', '05'].flatMap((day) => [
+    `2025-03-${day},Tea,Oulu,3`,
+    `2025-03-${day},Tea,Pori,1`,
+  ]);
+  await drop(page, {
+    'sales.csv': ['Date,Item,Myymälä,Qty', ...lines].join('\n'),
+    'prices.csv': 'Item,Hinta\nTea,3',
+  });
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.getByRole('alert')).toContainText('would be added up');
+  await press(page, '"Myymälä" is the place: 1 item at 2 places, 12 units');
+  await expect(dialog).toContainText('Only codes were read');
+  await expect(dialog).toContainText('6 of 6 rows used');
+  for (const name of ['Next', 'Next']) await press(page, name);
+  await expect(dialog).toContainText(
+    'sales.csv: 1 item, 2 places, 2025-03-03 to 2025-03-05, 12 units sold.',
+  );
+});
