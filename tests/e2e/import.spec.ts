@@ -15,7 +15,7 @@ test('a dropped file is corrected, previewed, and applied as one undo step', asy
   const before = JSON.parse(await readFile(restock.path, 'utf8'));
   const store = before.facilities.find((facility) => facility.demand).id;
   await drop(page, {
-    'sales.csv': 'Date;Item;Moved;Shelf\n01/02/2024;<b>007;15;21\n10/02/2024;<b>007;5;22\n',
+    'sales.csv': 'Date;Item;Moved;Price\n01/02/2024;<b>007;15;2,5\n10/02/2024;<b>007;5;2,5\n',
   });
   const dialog = page.getByRole('dialog');
   await expect(dialog.getByRole('alert')).toContainText('quantity sold column is missing');

@@ -142,6 +142,14 @@ describe('with no question', () => {
     }
   });
 
+  test('a price and a quantity are not two shops', async () => {
+    const table = daily('Date,Item,Hinta,Kpl', (day, k) => [
+      `${day},A,40,${1 + (k % 2)}`,
+      `${day},B,25,3`,
+    ]);
+    expect(await units(table)).toEqual({ 'A@Store': 15, 'B@Store': 30 });
+  });
+
   test('cases beside their size', async () => {
     const table = daily('Date,SKU,Cases,Units per case', (day) => [`${day},A,2,12`]);
     expect(await units(table)).toEqual({ 'A@Store': 240 });

@@ -20,6 +20,10 @@ export function looksLikeLines(clues: Clues): boolean {
   // A list of people or of orders has dates and numbers too, among columns of text.
   if (lines.words.length >= Math.max(3, figures.length)) return true;
   if (figures.length > FEW_FIGURES || mostly(names, (name) => /[\d@]/.test(name))) return false;
+  const item = table.column('item');
+  // A table of items by places has most items on most dates, and no column that stays with its item.
+  if (item >= 0 && (lines.fullness() < 0.5 || figures.some((k) => lines.isPriceOf(k, item))))
+    return true;
   const isBusy = (k: number): boolean =>
     lines.isWhole(k) && lines.profile.numbers(k).filter((value) => value > 1).length > 7;
   const isOdd = (k: number): boolean => lines.isYesOrNo(k) || lines.hasCents(k);
@@ -59,14 +63,14 @@ function namesItems(clues: Clues, lines: LineColumns, column: number, splits: bo
 }
 
 /** The same figure for every series and period is the size of a pack, whatever it is called. */
-function isFixed({ table, chosen }: Clues, { profile, keys }: LineColumns): boolean {
+function isFixed({ table, chosen }: Clues, lines: LineColumns): boolean {
+  const { profile } = lines;
   const quantity = table.column('quantity');
-  const cells = keys.reduce((count, key) => count * profile.distinct(key), 1);
   return (
     quantity >= 0 &&
     !chosen.has(quantity) &&
-    cells > 20 &&
-    cells === profile.rows.length &&
+    profile.rows.length > 20 &&
+    lines.fullness() === 1 &&
     profile.distinct(quantity) === 1
   );
 }

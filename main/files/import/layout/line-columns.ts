@@ -80,6 +80,12 @@ export class LineColumns {
     return found.sort((a, b) => profile.distinct(b) - profile.distinct(a));
   }
 
+  /** The rows for each combination of period, item and place that there could be. */
+  fullness(): number {
+    const { profile, keys } = this;
+    return keys.reduce((share, key) => share / profile.distinct(key), profile.rows.length);
+  }
+
   isWhole(column: number): boolean {
     return !this.profile.numbers(column).some((value) => value % 1);
   }
