@@ -80,6 +80,11 @@ describe('every answer to a question gets the table in', () => {
     expect((await answered(table)).map((one) => one['A@Store'])).toEqual([9, 10]);
   });
 
+  test('sales with cents may be takings', async () => {
+    const table = daily('Date,Sales', (day) => [`${day},10.25`]);
+    expect(await answered(table)).toEqual([{ '@Store': 102.5 }]);
+  });
+
   test('till lines with no quantity', async () => {
     const table = daily('Date,Item', (day) => [`${day},Bread`, `${day},Bread`, `${day},Tea`]);
     expect(await answered(table)).toEqual([{ 'Bread@Store': 20, 'Tea@Store': 10 }]);

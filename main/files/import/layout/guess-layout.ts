@@ -4,7 +4,7 @@ import { Clues, mostly, type KnownCodes } from './clues';
 import { assignKeys } from './guess-keys';
 import { guessKind, hasOrderNumbers, isBareHistory } from './guess-kind';
 import { completeLines, looksLikeLines } from './guess-lines';
-import { assignBaseUnits } from './guess-units';
+import { askOfMoney, assignBaseUnits } from './guess-units';
 import { dropPeriodTotals } from './period-totals';
 import { Profile } from './profile';
 import { isNumber } from './header';
@@ -243,6 +243,7 @@ function weighSales(clues: Clues): void {
     );
   completeLines(clues, wide);
   assignBaseUnits(clues);
+  askOfMoney(clues);
 }
 
 const periods = ['day', 'week', 'month'] as const;
@@ -293,7 +294,7 @@ export function guessLayout(table: Table, known: KnownCodes): void {
   const clues = new Clues(table, known);
   table.kind =
     table.choices.kind ?? guessStockKind(clues) ?? (isEvents(clues) ? 'events' : guessKind(clues));
-  table.measure = undefined;
+  table.measure = table.unitColumn = undefined;
   if (table.kind === 'skip') return;
   assignRoles(clues);
   if (datedKinds.some((kind) => kind === table.kind))

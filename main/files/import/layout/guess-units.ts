@@ -1,14 +1,18 @@
 // Sales lines in boxes and in pieces: the column that has them all in one unit.
 import { quoted } from '../wording';
-import type { Clues } from './clues';
+import { mostly, type Clues } from './clues';
 import { wordsOf } from './header-words';
 import { Profile } from './profile';
-import { askWhich, asColumn } from './readings';
+import { askWhich, asColumn, leftOut } from './readings';
+import { roughValue } from './signals';
+import type { Table } from './table';
 
 const unitHeader =
   /^(?:sales|order)?(?:uom|um|unit|unit(?:of)?(?:measure|entry)|(?:mengen)?einheit|me|unite|unidade?)(?:code)?$/;
 const quantityWord = /\b(?:qty|quantity|units|pieces|pcs|\w*menge|quantite|cantidad|quantidade)\b/;
 const baseWord = /\b(?:bas(?:e|is\w*)|(?:stock|inventory) (?:uom|unit)s?|eaches)\b/;
+const takings =
+  /^(?:(?:daily|weekly|monthly) )?(?:sales|amount|value|ventes|ventas|vendite|vendas|verkauf)$/;
 
 export function assignBaseUnits(clues: Clues): void {
   const { table, chosen } = clues;
@@ -45,22 +49,41 @@ export function assignBaseUnits(clues: Clues): void {
   // Without a unit beside it, a factor may convert anything, such as a currency.
   if (factor >= 0 && !chosen.has(factor) && (isSettled || base !== undefined || unit === undefined))
     table.roles[factor] = 'ignore';
-  if (isSettled || base !== undefined || unit === undefined || factor >= 0) return;
+  if (!isSettled && base === undefined && factor < 0) table.unitColumn = unit;
+}
 
+/** A column that says only Sales or Amount, and has cents, is more likely takings than kilograms. */
+export function askOfMoney(clues: Clues): void {
+  const { table } = clues;
+  const column = table.column('quantity');
+  if (
+    column < 0 ||
+    clues.chosen.has(column) ||
+    !takings.test(wordsOf(table.header.labels[column]).join(' '))
+  )
+    return;
+  if (!mostly(clues.samples[column], (text) => roughValue(text) % 1)) return;
+  askWhich(table, `column ${table.label(column)} looks like money, and a plan needs units.`, [
+    asColumn(table, column, 'quantity', 'It is units, such as kilograms'),
+    leftOut,
+  ]);
+}
+
+export function askOfMixedUnits(table: Table, rows: number[]): void {
+  const { unitColumn } = table;
+  if (unitColumn === undefined) return;
+  const [item, quantity] = table.columnOfEach('item', 'quantity');
   const units = new Map<string, string>();
-  for (let k = 0; k < table.rowCount; k++) {
-    const row = table.header.firstDataRow + k;
-    const [code, own] = [table.text(row, item), table.text(row, unit).toLowerCase()];
+  for (const row of rows) {
+    const [code, own] = [table.text(row, item), table.text(row, unitColumn).toLowerCase()];
     const first = units.get(code) || own;
     units.set(code, first);
     if (!own || own === first) continue;
     const doubt = `row ${row + 1} is in ${quoted(own)}, and earlier sales of that item in ${quoted(first)}.`;
     askWhich(
       table,
-      `${doubt} Add a column "Conversion factor" with the pieces in each, or choose the quantity.`,
-      [quantity, ...rivals].map((column) =>
-        asColumn(table, column, 'quantity', `Add up ${table.label(column)} as it stands`),
-      ),
+      `${doubt} A column "Conversion factor" with the pieces in each would mend that.`,
+      [asColumn(table, quantity, 'quantity', 'Add up the quantities as they stand')],
     );
   }
 }

@@ -57,7 +57,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
     '(calendar|iso|year|fiscal)?week(no|num|number)?|wk|cw|kw|(kalender)?woche|semaine|semana',
   ],
   quantity: [
-    `${either(qty, '(sold|sales?|demand|demanded)')}|${either('units?', '(sold|sales)')}|${qty}|(verkaufs|absatz)?menge|quantite|qte|cantidad|quantita|quantidade|(quantites?|qte)vendues?|(unidades|cantidad|quantidade)vendidas?|quantitavenduta|aantal(verkocht)?|verkaufte(menge|stuck)|antal|ilosc|количество|数量`,
+    `${either(qty, '(sold|sales?|demand|demanded)')}|${either('units?', '(sold|sales)')}|${qty}|(verkaufs|absatz)?menge|quantite|qte|cantidad|quantita|quantidade|(quantites?|qte)vendues?|(unidades|cantidad|quantidade)vendidas?|quantitavenduta|aantal(verkocht)?|verkaufte(menge|stuck)|antal|ilosc|количество|(销售|銷售|出库|販売|売上)?(数量|數量)|销量`,
     `${either(qty, '(order|ordered)')}|(total|net|line|lineitem)${qty}|(numberof|noof|total)?units|pieces|pcs|stuck|stueck|anzahl|unidades|demand|absatz|bedarf|nachfrage|demanda|demande`,
     `${either(`(${qty}|units)`, '(shipped|invoiced|delivered|issued|billed)')}|${either(qty, 'out')}|${qty}(inunitofentry|inune|base)|(order|customer|actual|total|net)demand|actual(s|sales|units|${qty})?|sold|usage|consumption|verbrauch|issues|(sales)?volume|itemssold`,
     `${either(`${item}s?`, `(uom)?(${qty}|menge|quantite|cantidad|quantita|quantidade)`)}|qtde?|qta|cant`,

@@ -66,6 +66,8 @@ export class Table {
   /** The table of lines that its orders were joined to. */
   joinedTo?: string;
   totals?: string;
+  /** The column that names each line's unit, where nothing converts them into one. */
+  unitColumn?: number;
   roles: Role[];
   notes: Set<string>;
   readonly warnings: string[] = [];

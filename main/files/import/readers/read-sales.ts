@@ -6,6 +6,7 @@ import { rowDates } from './dates';
 import { fillLines } from './fill-lines';
 import { readLineTerms } from './line-terms';
 import type { Findings } from './findings';
+import { askOfMixedUnits } from '../layout/guess-units';
 import { isNumber } from '../layout/header';
 import { Profile } from '../layout/profile';
 import { isChosen } from '../layout/readings';
@@ -199,6 +200,7 @@ export function readSales(table: Table, findings: Findings): SalesLines[] {
   if (returned !== undefined)
     table.notes.add(`Column ${table.label(returned)} was not taken off the sales.`);
   askOfRepeatedStages(table);
+  askOfMixedUnits(table, rows);
   warnOfUnusedLabels(table);
   const forecastOnly = new Set(
     blankRows.filter((row) => !isNoValue(table.text(row, forecastColumn))),
