@@ -47,18 +47,26 @@ export function placeFigures(
   };
 }
 
+/** Units a day that each place's own customers ask for. What a warehouse passes on is counted where it is sold. */
+export function soldAt(outcome: Outcome, facilities: readonly Facility[]): number[] {
+  const suppliers = new Map(facilities.map(({ id, supplier }) => [id, supplier]));
+  const passedOn = new Map<string | undefined, number>();
+  for (const { id, dailyDemand } of outcome.facilities) {
+    const supplier = suppliers.get(id);
+    passedOn.set(supplier, (passedOn.get(supplier) ?? 0) + dailyDemand);
+  }
+  return outcome.facilities.map(({ id, dailyDemand }) =>
+    Math.max(0, dailyDemand - (passedOn.get(id) ?? 0)),
+  );
+}
+
 /** `facilities` are the item's, from `facilitiesFor`. One place without a unit cost leaves the value unknown. */
 export function holdingsOf(outcome: Outcome, facilities: readonly Facility[]): Holdings {
   const byId = new Map(facilities.map((facility) => [facility.id, facility]));
-  // What a warehouse passes on is counted where it is sold.
-  const passedOn = new Map<string | undefined, number>();
-  for (const { id, dailyDemand } of outcome.facilities) {
-    const supplier = byId.get(id)?.supplier;
-    passedOn.set(supplier, (passedOn.get(supplier) ?? 0) + dailyDemand);
-  }
-  const places = outcome.facilities.map(({ id, averageStock, dailyDemand }) => ({
+  const sold = soldAt(outcome, facilities);
+  const places = outcome.facilities.map(({ id, averageStock }, at) => ({
     stock: averageStock,
-    sold: Math.max(0, dailyDemand - (passedOn.get(id) ?? 0)),
+    sold: sold[at],
     unitCost: byId.get(id)?.unitCost ?? 0,
   }));
   return {

@@ -115,7 +115,7 @@ const facilityResultSchema = z.object({
 
 /** Why a re-plan changes today's R and Q, or does not. `forecast` and `recent` are units a week. */
 const changeCauseSchema = z.discriminatedUnion('code', [
-  z.object({ code: z.enum(['kept', 'locked', 'no-stock', 'network']) }),
+  z.object({ code: z.enum(['kept', 'locked', 'no-stock', 'network', 'runs-lean']) }),
   z.object({
     code: z.enum(['demand-up', 'demand-down']),
     weeks: z.number(),

@@ -14,6 +14,8 @@ const LEAST_SHIFT = 0.1;
 const PEAK = 1.25;
 /** What is ordered now sells over about this many weeks after it has reached the customers. */
 const WEEKS_OF_SALES = 2;
+/** A fall in a warehouse's service that a planner would ask about. */
+const LEANER = 0.05;
 /** Service has slack when it misses less than this share of what the target allows. */
 const SLACK = 0.75;
 
@@ -64,11 +66,17 @@ function serviceCause(today: FacilityResult, rises: boolean): ChangeCause[] {
 
 const usualStock = (rule: FacilityResult): number => rule.reorderPoint + rule.orderQuantity / 2;
 
+const runsLeaner = (today: FacilityResult, next: FacilityResult): boolean =>
+  next.serviceTarget === undefined &&
+  next.reorderPoint < today.reorderPoint &&
+  next.service < today.service - LEANER;
+
 /** Adds `changes` to a plan that was made from a forecast and compared with the current one. */
 export function withChanges(result: ItemResult, model: ItemModel): ItemResult {
   const { current, asOf } = result;
   if (!current || !asOf) return result;
   const demands = demandsOf(model);
+  const suppliers = new Set(model.sites.map(({ parent }) => parent));
   const missedBelow = subtreeSums(
     buildTree(model.sites),
     current.facilities.map(({ meetsTarget }) => Number(!meetsTarget)),
@@ -82,6 +90,7 @@ export function withChanges(result: ItemResult, model: ItemModel): ItemResult {
     const causes = [...demandCause(demands[index], rises, asOf), ...serviceCause(today, rises)];
     if (rises && today.meetsTarget && missedBelow[index] > 0)
       causes.push({ code: 'missed-below', count: missedBelow[index] });
+    if (suppliers.has(index) && runsLeaner(today, next)) causes.push({ code: 'runs-lean' });
     if (causes.length > 0) return causes;
     const saving = today.cost.total - next.cost.total;
     return [saving > 0 ? { code: 'cheaper', saving } : { code: 'network' }];

@@ -98,6 +98,8 @@ function causeSentence(cause: ChangeCause): string {
       return `The current plan would give ${service(cause.service, cause.target)} service, more than the ${target(cause.target)} asked for.`;
     case 'missed-below':
       return `The current plan would miss the target at ${count(cause.count, 'place')} that it supplies.`;
+    case 'runs-lean':
+      return 'It will now run empty at times, on purpose. Spare stock here costs more than a wait at the places that it supplies, whose reorder points allow for that wait.';
     case 'cheaper':
       return `It costs ${rounded(cause.saving)} less here over the period.`;
     case 'network':

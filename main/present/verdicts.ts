@@ -3,6 +3,7 @@ import type { BackTestRecord, Standing } from '../model/back-test-record';
 import { totalInterval } from '../model/figures';
 import type { FacilityResult, ItemResult, Outcome } from '../model/result';
 import { sum } from '../model/series-checks';
+import { weakMonths } from '../model/weak-months';
 import { dayInWords } from './dates';
 import type { Numbers } from './numbers';
 
@@ -96,11 +97,17 @@ export const mostDoubted = ({ facilities }: Outcome): FacilityResult | undefined
 export const reasonFor = (facility: FacilityResult, numbers: Numbers): string | undefined =>
   doubtAbout(facility)?.reason(facility, numbers);
 
+/** It is no doubt about the target, which is for the whole period, but it earns no green. */
+const WEAK_MONTH: Verdict = { text: 'Met, but a weak month', tone: 'warn' };
+const hasWeakMonth = (facility: FacilityResult): boolean => weakMonths(facility).length > 0;
+
 export function serviceVerdict(facility: FacilityResult): Verdict {
   if (facility.serviceTarget === undefined) return { text: 'No target', tone: 'muted' };
   const met: Verdict = facility.outOfDate
     ? { text: 'Out of date', tone: 'muted' }
-    : { text: 'Met', tone: 'good' };
+    : hasWeakMonth(facility)
+      ? WEAK_MONTH
+      : { text: 'Met', tone: 'good' };
   return doubtAbout(facility) ?? met;
 }
 
@@ -160,6 +167,10 @@ export function targetsVerdict(
   const kinds = doubts.filter((doubt) => raised.includes(doubt));
   const free = outcomes.filter(lacksCosts).length;
   if (kinds.length === 0 && free > 0) return noCostsVerdict(free, outcomes.length, numbers);
+  if (kinds.length === 0 && all.some(hasWeakMonth)) {
+    const sentence = 'Every service target is met over the period, but not in every month.';
+    return { ...WEAK_MONTH, brief: 'Weak month', sentence };
+  }
   if (kinds.length <= 1) return countedVerdict(counts, numbers, kinds[0]);
   const parts = kinds
     .filter(({ state }) => state !== NOT_MET)
@@ -252,6 +263,9 @@ export function savingVerdict(
     tone: results.some(isOutOfDate) ? 'muted' : value > 0 && !isDoubted ? 'good' : 'warn',
     margin,
     share: before > 0 ? numbers.percent(size / before) : undefined,
-    detail: `${money(size - halfWidth)} to ${money(size + halfWidth)}, ${qualifier}.`,
+    // The margin is that of an average. Under a forecast it would pass for the range of what may happen.
+    detail: results[0].asOf
+      ? `On average, against ${basis.currentCost}${isDoubted ? `, ${qualifier}` : ''}.`
+      : `${money(size - halfWidth)} to ${money(size + halfWidth)}, ${qualifier}.`,
   };
 }

@@ -41,6 +41,9 @@ export function leanWarehouseNotes(
     const outcome = allMet
       ? 'and they still meet their targets'
       : 'and not all of them meet their targets';
-    return `${listed(names)} ${has} no target of ${its} own, so the places that ${it} sometimes wait. That wait is counted in their service, ${outcome}.`;
+    const atZero = group.some(({ reorderPoint }) => reorderPoint === 0)
+      ? ' An R of 0 means ordering once the stock is used up.'
+      : '';
+    return `${listed(names)} ${has} no target of ${its} own, so the places that ${it} sometimes wait. That wait is counted in their service, ${outcome}.${atZero} To keep more stock at a warehouse, give it a service target.`;
   });
 }

@@ -4,25 +4,18 @@ import { backTestVerdict } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
 import { numbers } from '../ui/format';
-import { useEvidence } from './store';
+import { showBackTest } from './show-back-test';
 import VerdictNotice from './VerdictNotice.vue';
 
 // What the back-test said of the item on show, for a view other than the evidence.
 const doc = useDocument();
-const evidence = useEvidence();
 const verdict = computed(() =>
   backTestVerdict([doc.backTests.get(doc.itemId) ?? []].flat(), numbers),
 );
-
-function show(): void {
-  evidence.question = 'back-test';
-  evidence.allItems = false;
-  doc.view = 'evidence';
-}
 </script>
 
 <template>
   <VerdictNotice v-if="verdict" :verdict>
-    <AppButton label="Show the back-test" @click="show" />
+    <AppButton label="Show the back-test" @click="showBackTest()" />
   </VerdictNotice>
 </template>

@@ -121,7 +121,8 @@ function drawLink(press: PointerEvent, { node, x, y }: Placed): void {
   inset: 0;
   width: 100%;
   height: 100%;
-  overflow: hidden;
+  /* Not `hidden`, which can still be scrolled, and the labels would leave their cards. */
+  overflow: clip;
   pointer-events: none;
   user-select: none;
 }

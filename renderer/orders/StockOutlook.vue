@@ -3,8 +3,10 @@ import { ArrowRight } from '@lucide/vue';
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Orders } from '../../main/orders/answer';
 import { matcher } from '../document/search';
+import { useDocument } from '../document/store';
 import DataGrid from '../tables/grid/DataGrid.vue';
 import { rangeAt, type GridCell, type GridColumn } from '../tables/grid/grid';
+import { fittedToItems } from '../tables/grid/item-columns';
 import AppButton from '../ui/AppButton.vue';
 import { formatCount } from '../ui/format';
 import SearchBox from '../ui/SearchBox.vue';
@@ -20,6 +22,7 @@ import {
 import { useOrders } from './store';
 
 const { answer } = defineProps<{ answer: Orders }>();
+const doc = useDocument();
 const orders = useOrders();
 const choices = useOrderChoices();
 const grid = useTemplateRef('grid');
@@ -27,7 +30,19 @@ const range = shallowRef(rangeAt(0, 0));
 
 const naming = computed((): Naming => {
   const { words, currency, itemsById } = orders;
-  return { words, currency, nameOf: (item) => itemsById.get(item)?.name };
+  const warehouses = new Set(
+    answer.places.map(({ item, supplier }) => keyOf({ item, facility: supplier })),
+  );
+  for (const { kind, item = '', facilities } of answer.attention) {
+    if (kind === 'running-out')
+      for (const facility of facilities) warehouses.delete(keyOf({ item, facility }));
+  }
+  return {
+    words,
+    currency,
+    nameOf: (item) => itemsById.get(item)?.name,
+    mayRunDry: (place) => warehouses.has(keyOf(place)),
+  };
 });
 // Sorted first, so that typing in the search does not sort again.
 const sorted = computed(() => sortedPlaces(answer.places, choices.sort, naming.value));
@@ -36,7 +51,12 @@ const shown = computed(() => {
   const { item, facility } = orders.words;
   return sorted.value.filter((place) => isMatch(item(place.item), facility(place.facility)));
 });
-const columns = computed(() => outlookColumns.filter(({ ofItem }) => orders.hasCodes || !ofItem));
+const columns = computed(() =>
+  fittedToItems(
+    outlookColumns.filter(({ ofItem }) => orders.hasCodes || !ofItem),
+    doc.items,
+  ),
+);
 const cellAt = (row: number, column: GridColumn): GridCell =>
   outlookCell(shown.value[row], column as OutlookColumn, naming.value);
 const open = (row: number): void => choices.showOrder(shown.value[row]);

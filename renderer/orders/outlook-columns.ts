@@ -10,6 +10,8 @@ export interface Naming {
   words: Words;
   currency?: string;
   nameOf(item: string): string | undefined;
+  /** A warehouse that is not on the list for running out. If it does, its stores' rows show the harm. */
+  mayRunDry(place: Place): boolean;
 }
 
 export interface OutlookColumn extends GridColumn {
@@ -21,7 +23,7 @@ export interface OutlookColumn extends GridColumn {
   ofItem?: boolean;
   /** It rests on the stock figure. */
   ofStock?: boolean;
-  tone?(place: Place): GridCell['tone'];
+  tone?(place: Place, naming: Naming): GridCell['tone'];
 }
 
 /** More likely than not. */
@@ -63,6 +65,7 @@ const definitions: OutlookColumn[] = [
     key: 'place',
     label: 'Place',
     width: 130,
+    grows: true,
     value: (place, { words }) => words.facility(place.facility),
   },
   {
@@ -116,10 +119,11 @@ const definitions: OutlookColumn[] = [
     key: 'chance',
     label: 'Chance of running out',
     width: 92,
-    help: "That some demand finds no stock by the date in the next column, even with today's orders. A plan may let a warehouse run dry between deliveries, while its stores stay in stock.",
+    help: "That some demand finds no stock by the date in the next column, even with today's orders. It is grey at a warehouse, which a plan may let run dry while its stores stay in stock.",
     value: ({ risk }) => risk?.chance,
     shown: ({ risk }, { words }) => (risk ? chanceText(risk.chance, words) : ''),
-    tone: (place) => (isLikely(place) ? 'bad' : undefined),
+    tone: (place, { mayRunDry }) =>
+      mayRunDry(place) ? 'muted' : isLikely(place) ? 'bad' : undefined,
   },
   {
     ...dateColumn(({ risk }) => risk?.until),
@@ -164,7 +168,8 @@ export function outlookCell(place: Place, column: OutlookColumn, naming: Naming)
     return { value: undefined, text: shown, shown, tone: 'warn' };
   }
   const value = column.value(place, naming);
-  const tone = column.tone?.(place) ?? (column.ofStock && stock?.isStale ? 'warn' : undefined);
+  const tone =
+    column.tone?.(place, naming) ?? (column.ofStock && stock?.isStale ? 'warn' : undefined);
   if (column.shown && stock) {
     const shown = column.shown({ ...place, stock }, naming);
     return { value: undefined, text: shown, shown, tone };

@@ -1,7 +1,7 @@
 // Where each line of "Needs attention" leads.
 import type { Concern, ConcernKind, Orders, Place } from '../../main/orders/answer';
 import { useDocument } from '../document/store';
-import { useEvidence } from '../evidence/store';
+import { showBackTest } from '../evidence/show-back-test';
 import { showForecast } from '../forecast/show-forecast';
 import { runCommand } from '../ui/commands';
 import { useOrderChoices } from './choices';
@@ -54,8 +54,8 @@ const atPlace: Record<Exclude<ConcernKind, OfNoItem>, (place: Place) => Remedy> 
   'missed-back-test': (place) => ({
     label: 'Show back-test',
     open() {
-      Object.assign(useEvidence(), { question: 'back-test', allItems: false });
       showItem(place, 'evidence');
+      showBackTest();
     },
   }),
 };

@@ -1,20 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { settingsOf } from '../../main/model/item-model';
+import { facilitiesFor, settingsOf } from '../../main/model/item-model';
+import type { Outcome } from '../../main/model/result';
 import { likelyCost, periodOf } from '../../main/present/dated-plan';
 import { inCurrency } from '../../main/present/numbers';
-import {
-  doubtedIn,
-  lacksCosts,
-  savingVerdict,
-  targetsVerdict,
-  totalCost,
-} from '../../main/present/verdicts';
+import { lacksCosts, savingVerdict, targetsVerdict, totalCost } from '../../main/present/verdicts';
+import { serviceNames } from '../../main/present/words';
 import { useDocument } from '../document/store';
 import StockValueCard from '../money/StockValueCard.vue';
 import { useOrderChoices } from '../orders/choices';
 import { formatCount, formatNumber, formatTarget, numbers } from '../ui/format';
-import { countLeading, isUpToDate, upToDateResults, type PortfolioRow } from './summary';
+import {
+  countLeading,
+  isUpToDate,
+  overallService,
+  upToDateResults,
+  type PortfolioRow,
+} from './summary';
 
 // `scope` names the class and group that the rows are of, unless they are all.
 const { rows, scope } = defineProps<{ rows: PortfolioRow[]; scope: string }>();
@@ -31,11 +33,12 @@ interface Figure {
 const figures = computed((): Figure[] => {
   const results = upToDateResults(rows);
   const planned = results.length;
-  const { days, confidence } = settingsOf(doc.scenario).simulation;
+  const { simulation, rules } = settingsOf(doc.scenario);
+  const { days, confidence } = simulation;
   const labels = [
     `Cost over ${formatCount(days, 'day')}`,
     'Saving against the current plan',
-    'Items that meet every target',
+    `Expected ${serviceNames[rules.serviceMeasure].toLowerCase()}`,
   ];
   if (doc.checking || planned === 0) {
     const note = doc.checking
@@ -50,7 +53,10 @@ const figures = computed((): Figure[] => {
   const saving = savingVerdict(results, numbers);
   const currents = results.flatMap(({ current }) => current ?? []);
   const compared = currents.length;
-  const metToday = currents.filter((current) => doubtedIn(current).length === 0).length;
+  const facilities = rows.filter(isUpToDate).map(({ item }) => facilitiesFor(doc.scenario, item));
+  const service = (outcomes: Outcome[]): string =>
+    numbers.service(overallService(outcomes, facilities));
+  const { tone } = targetsVerdict(results, numbers);
   const met = rows.filter(({ status }) => status === 'met').length;
   const weak = rows.filter((row) => isUpToDate(row) && row.worst?.isWeak).length;
   const free = results.filter(lacksCosts).length;
@@ -78,18 +84,20 @@ const figures = computed((): Figure[] => {
     {
       label: saving?.heading ?? labels[1],
       value: saving?.margin ? inCurrency(saving.text, currency) : (saving?.text ?? '–'),
-      margin: saving?.margin,
+      margin: likely ? undefined : saving?.margin,
       tone: saving?.tone ?? 'muted',
       note:
         remarks?.filter(Boolean).join(' · ') ?? 'No item has both a current plan and a new one.',
     },
     {
       label: labels[2],
-      value: `${formatNumber(met)} of ${formatNumber(planned)}`,
-      tone: targetsVerdict(results, numbers).tone,
+      value: service(results),
+      // A good average is no all-clear, so it is never green.
+      tone: tone === 'good' ? undefined : tone,
       note: [
-        compared > 0 &&
-          `With the current plan: ${formatNumber(metToday)} of ${formatNumber(compared)}`,
+        compared === planned && `Current plan: ${service(currents)}`,
+        met < planned &&
+          `${formatCount(planned - met, 'item falls', 'items fall')} short of a target`,
         weak > 0 && `${formatCount(weak, 'item has', 'items have')} a weak month`,
         free > 0 && `No costs entered for ${formatCount(free, 'item')}`,
       ]

@@ -9,6 +9,7 @@ import ItemFilters from '../money/ItemFilters.vue';
 import { useTargets } from '../money/store';
 import DataGrid from '../tables/grid/DataGrid.vue';
 import { rangeAt, sortedBy, type GridCell, type GridColumn } from '../tables/grid/grid';
+import { fittedToItems } from '../tables/grid/item-columns';
 import AppButton from '../ui/AppButton.vue';
 import CommandButton from '../ui/CommandButton.vue';
 import { formatCount, formatNumber } from '../ui/format';
@@ -66,7 +67,7 @@ const compares = computed(() => rows.value.some(({ result }) => result?.current)
 const isDated = computed(() => rows.value.some(({ result }) => result?.asOf));
 const isPriced = computed(() => rows.value.some(({ stock }) => stock?.stockValue !== undefined));
 const shownColumns = computed(() =>
-  columns
+  fittedToItems(columns, doc.items)
     .filter(
       (column) =>
         (compares.value || !column.compares) &&

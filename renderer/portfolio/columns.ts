@@ -1,7 +1,7 @@
 import { ratio, stockHelp } from '../../main/present/stock-value';
-import { doubtAbout, lacksCosts, mostDoubted, targetsVerdict } from '../../main/present/verdicts';
+import { doubtAbout, mostDoubted, targetsVerdict } from '../../main/present/verdicts';
 import type { GridCell, GridColumn } from '../tables/grid/grid';
-import { formatAmount, formatExact, formatNumber, formatPercent, numbers } from '../ui/format';
+import { formatAmount, formatExact, formatPercent, numbers } from '../ui/format';
 import { isUpToDate, type PortfolioRow, type Status } from './summary';
 
 export interface PortfolioColumn extends GridColumn {
@@ -29,7 +29,9 @@ const statuses: Record<Status, { label: string; tone: GridCell['tone'] }> = {
 };
 
 function statusLabel({ status, result }: PortfolioRow): string {
-  if (status === 'met' && result && lacksCosts(result)) return 'No costs';
+  const verdict = status === 'met' && result && targetsVerdict([result], numbers);
+  if (verdict && verdict.tone !== 'good')
+    return verdict.tone === 'muted' ? 'No targets' : verdict.brief;
   const facility = status === 'missed' && result && mostDoubted(result);
   const doubt = facility ? doubtAbout(facility) : undefined;
   return doubt?.fromBackTest ? doubt.text : statuses[status].label;
@@ -37,17 +39,17 @@ function statusLabel({ status, result }: PortfolioRow): string {
 
 const figure = {
   numeric: true,
-  width: 92,
+  width: 84,
   format: formatAmount,
   tone: (row) => (isUpToDate(row) ? undefined : 'muted'),
 } satisfies Partial<PortfolioColumn>;
 const pace = { ...figure, width: 66, format: (value: number) => ratio(value, numbers) };
 const comparison = { ...figure, compares: true };
-const share = { ...comparison, width: 80, unit: 'of current', format: formatPercent };
+const share = { ...comparison, width: 76, unit: 'of current', format: formatPercent };
 
 const definitions: PortfolioColumn[] = [
   { key: 'id', label: 'Item', width: 120, frozen: true, value: ({ item }) => item.id },
-  { key: 'name', label: 'Name', width: 190, value: ({ item }) => item.name },
+  { key: 'name', label: 'Name', width: 160, value: ({ item }) => item.name },
   {
     key: 'class',
     label: 'Class',
@@ -60,17 +62,10 @@ const definitions: PortfolioColumn[] = [
     label: 'Status',
     width: 128,
     value: statusLabel,
-    tone: ({ status, result }) =>
-      result && (status === 'missed' || (status === 'met' && lacksCosts(result)))
-        ? targetsVerdict([result], numbers).tone
-        : statuses[status].tone,
-  },
-  {
-    ...comparison,
-    money: true,
-    key: 'current',
-    label: 'Current cost',
-    value: ({ result }) => result?.current?.cost.total,
+    tone: (row) =>
+      row.result && isUpToDate(row)
+        ? targetsVerdict([row.result], numbers).tone
+        : statuses[row.status].tone,
   },
   {
     ...figure,
@@ -84,17 +79,12 @@ const definitions: PortfolioColumn[] = [
     money: true,
     key: 'saving',
     label: 'Saving',
+    help: 'Against the current plan. It is grey where chance could explain it.',
     value: ({ result }) => result?.current?.saving.amount,
-  },
-  {
-    ...comparison,
-    key: 'margin',
-    label: 'Margin of error',
-    unit: '± of saving',
-    help: "The half-width of the saving's confidence interval.",
-    width: 80,
-    value: ({ result }) => result?.current?.saving.halfWidth,
-    tone: () => 'muted',
+    tone(row) {
+      const { amount = 0, halfWidth = 0 } = row.result?.current?.saving ?? {};
+      return Math.abs(amount) <= halfWidth ? 'muted' : figure.tone(row);
+    },
   },
   {
     ...share,
@@ -126,14 +116,6 @@ const definitions: PortfolioColumn[] = [
     unit: 'a year',
     help: stockHelp.turns,
     value: ({ stock }) => stock?.turns,
-  },
-  {
-    ...figure,
-    key: 'missed',
-    label: 'Missed targets',
-    width: 76,
-    format: formatNumber,
-    value: ({ missed }) => missed,
   },
   {
     ...figure,

@@ -1,8 +1,9 @@
 import type { RankedItem } from '../../main/model/abc';
 import { withBackTest, type BackTestRecord } from '../../main/model/back-test-record';
 import type { Facility } from '../../main/model/facility-schema';
-import type { StockFigures } from '../../main/model/money-figures';
-import type { ItemResult } from '../../main/model/result';
+import { weightedService } from '../../main/model/figures';
+import { soldAt, type StockFigures } from '../../main/model/money-figures';
+import type { ItemResult, Outcome } from '../../main/model/result';
 import type { SavedItem } from '../../main/model/saved-results';
 import type { Item } from '../../main/model/scenario';
 import { sum } from '../../main/model/series-checks';
@@ -22,7 +23,6 @@ export interface PortfolioRow {
   note?: string;
   /** Also where it is out of date. */
   result?: ItemResult;
-  missed?: number;
   /** How far R and Q move, added up over the facilities, as a share of the current R + Q. */
   change?: number;
   /** Under a forecast. */
@@ -70,7 +70,6 @@ export function rowOf(
   const row = {
     item,
     result,
-    missed: unmet?.length,
     change: result && changeOf(result),
     worst: result?.asOf ? worstMonth(result.facilities) : undefined,
   };
@@ -100,6 +99,13 @@ export function countLeading(savings: number[]): number {
   let remaining = 0.8 * sum(gains);
   return gains.findIndex((amount) => (remaining -= amount) <= 0) + 1;
 }
+
+/** That of all customers together. `facilities` are each outcome's item's. */
+export const overallService = (outcomes: Outcome[], facilities: Facility[][]): number =>
+  weightedService(
+    outcomes.flatMap((outcome) => outcome.facilities.map(({ service }) => service)),
+    outcomes.flatMap((outcome, at) => soldAt(outcome, facilities[at])),
+  );
 
 /** Only these count in a total. */
 export const upToDateResults = (rows: PortfolioRow[]): ItemResult[] =>

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
+import { settingsOf } from '../../main/model/item-model';
 import type { ItemResult } from '../../main/model/result';
 import { likelyCost, periodOf, RANGE_HELP, worstMonth } from '../../main/present/dated-plan';
 import { monthInWords } from '../../main/present/dates';
 import { inCurrency } from '../../main/present/numbers';
+import { serviceNames } from '../../main/present/words';
 import { useDocument } from '../document/store';
+import { showBackTest } from '../evidence/show-back-test';
 import StockValueCard from '../money/StockValueCard.vue';
 import {
   doubtAbout,
@@ -26,6 +29,7 @@ const { result, lines, isCurrent } = defineProps<{
 
 const doc = useDocument();
 const currency = computed(() => doc.scenario.money?.currency);
+const measure = computed(() => serviceNames[settingsOf(doc.scenario).rules.serviceMeasure]);
 const money = (cost: number): string => numbers.amount(cost, result.cost.total);
 const saving = computed(() => savingVerdict([result], numbers));
 const targets = computed(() => targetsVerdict([result], numbers));
@@ -34,9 +38,9 @@ const certainty = computed(() => {
   const confidence = `${formatTarget(result.confidence)} confidence`;
   if (isOutOfDate(result)) return targets.value.sentence;
   if (lacksCosts(result) && doubtedIn(result).length === 0) return targets.value.sentence;
-  if (doubtedIn(result).every((site) => doubtAbout(site)?.fromBackTest) && tone !== 'good')
+  if (doubtedIn(result).length === 0) return `In the simulation, with ${confidence}.`;
+  if (doubtedIn(result).every((site) => doubtAbout(site)?.fromBackTest))
     return 'The simulation meets them all, but real sales are the harder test.';
-  if (tone === 'good') return `Each with ${confidence}.`;
   if (tone === 'warn' && !result.feasible) return `Reached on average, but not with ${confidence}.`;
   return mixture ?? `Judged with ${confidence}.`;
 });
@@ -106,18 +110,21 @@ const beforehand = computed(() => {
     </section>
 
     <section class="card" aria-label="Service">
-      <h2 class="muted">Service</h2>
+      <h2 class="muted">Service ({{ measure.toLowerCase() }})</h2>
       <template v-if="targets.tone === 'muted'">
         <p class="figure muted">{{ targets.text }}</p>
         <p class="muted small">Only the shortage cost keeps stock on the shelf.</p>
       </template>
       <template v-else>
-        <p class="row figure" :class="targets.tone">
+        <p class="row figure verdict" :class="targets.tone">
           <component :is="targets.tone === 'good' ? CircleCheck : TriangleAlert" />
           {{ targets.text }}
         </p>
         <p class="muted small">{{ certainty }} {{ beforehand }}</p>
         <p v-if="worst" class="small" :class="worst.isWeak ? 'warn' : 'muted'">{{ worst.text }}</p>
+        <p v-if="result.asOf && !doc.backTests.has(result.id)" class="small">
+          <button type="button" class="link" @click="showBackTest()">Test it on past sales</button>
+        </p>
       </template>
     </section>
 
@@ -134,6 +141,11 @@ const beforehand = computed(() => {
 h2 {
   font-size: 13px;
   font-weight: 500;
+}
+/* A sentence, which at the size of a figure would take three lines. */
+.verdict {
+  min-height: 30px;
+  font-size: 18px;
 }
 .figure svg.lucide {
   width: 22px;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, Lock } from '@lucide/vue';
+import { ChevronLeft, ChevronRight, Info, Lock } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import type { ReorderRule } from '../../main/model/facility-schema';
 import { placeFigures, type StockFigures } from '../../main/model/money-figures';
@@ -215,7 +215,7 @@ const leanWarehouses = computed(() =>
       </tbody>
     </table>
     <p v-if="page.length === 0" class="muted none">No facility matches.</p>
-    <p v-for="note in leanWarehouses" :key="note" class="muted small note">{{ note }}</p>
+    <p v-for="note in leanWarehouses" :key="note" class="notice info note"><Info /> {{ note }}</p>
   </section>
 </template>
 
@@ -247,7 +247,7 @@ tbody tr:last-child > * {
   color: var(--text-muted);
 }
 .note {
-  padding: 6px 10px;
+  margin: 4px 4px 6px;
 }
 thead th {
   white-space: normal;

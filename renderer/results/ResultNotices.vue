@@ -22,6 +22,10 @@ const isToldElsewhere = (line: PlanLine): boolean =>
 const unmet = computed(() =>
   result.search ? unmetReasons(lines.filter((line) => !isToldElsewhere(line))) : [],
 );
+/** The back-test's good news is about Restock's plan, and not about one that was typed. */
+const isBackTested = computed(
+  () => !!result.search || lines.some((line) => doubtAbout(line.result)?.fromBackTest),
+);
 const assumed = computed(() => lines.filter((line) => line.assumed.length > 0));
 const assumedFields = computed(() => [...new Set(assumed.value.flatMap((line) => line.assumed))]);
 const notes = computed(() => {
@@ -39,7 +43,7 @@ const notes = computed(() => {
     >
     <AppButton label="Optimise again" @click="runCommand('optimise')" />
   </div>
-  <BackTestNotice v-else />
+  <BackTestNotice v-else-if="isBackTested" />
   <div v-if="unmet.length > 0" class="notice bad">
     <CircleAlert />
     <div>

@@ -77,7 +77,7 @@ export const useRun = defineStore('run', () => {
     else if (rerun.size > 1 || doc.view !== 'results') {
       const failed = failures.length > 0 ? `, ${formatCount(failures.length, 'item')} failed` : '';
       const summary = `${stopped ? 'Stopped' : 'Finished'}: ${formatCount(items.length, 'item')} done${failed}.`;
-      toast(summary, failed ? 'warn' : 'good');
+      toast(summary, failed ? 'warn' : 'info');
     }
   }
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, type Component } from 'vue';
+import { settingsOf } from '../../main/model/item-model';
 import { cellOf, placeKey, type Cell } from '../document/cells';
 import { onReveal } from '../document/reveal';
 import { readSetting, settingGroups, type KeyedSpec } from '../document/setting-fields';
@@ -12,7 +13,10 @@ const root = useTemplateRef('root');
 
 function cellFor(spec: KeyedSpec): Cell {
   const problem = doc.problemIndex.get(placeKey({ field: spec.key }));
-  const value = readSetting(doc.scenario, spec.key) ?? (spec.default as Cell['value']);
+  // The usual period is shorter under a forecast.
+  const usual =
+    spec.key === 'simulation.days' ? settingsOf(doc.scenario).simulation.days : spec.default;
+  const value = readSetting(doc.scenario, spec.key) ?? (usual as Cell['value']);
   return cellOf(spec, value, problem);
 }
 

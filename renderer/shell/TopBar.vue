@@ -54,7 +54,7 @@ async function stepView(by: number): Promise<void> {
       </button>
     </div>
     <span class="spacer" />
-    <ItemSelector v-if="!views.find(({ id }) => id === doc.view)?.listsItems" />
+    <ItemSelector v-if="!views.find(({ id }) => id === doc.view)?.ofAllItems" />
     <CommandButton command="undo" icon-only quiet />
     <CommandButton command="redo" icon-only quiet />
     <CommandButton class="save" command="save" icon-only quiet />

@@ -21,8 +21,8 @@ export interface View {
   showsResults?: boolean;
   /** It begins a group of tabs: the inputs, or the plan that comes of them. */
   startsGroup?: boolean;
-  /** It lists all items, so it has no use for the item selector. */
-  listsItems?: boolean;
+  /** It is about all items, so it has no use for the item selector. */
+  ofAllItems?: boolean;
   /** Where absent, the view is always offered. */
   offered?: () => boolean;
 }
@@ -37,7 +37,7 @@ export const views: View[] = [
     icon: ListChecks,
     component: lazy(() => import('../orders/OrdersView.vue')),
     showsResults: true,
-    listsItems: true,
+    ofAllItems: true,
   },
   {
     id: 'network',
@@ -57,6 +57,7 @@ export const views: View[] = [
     label: 'Settings',
     icon: SlidersHorizontal,
     component: lazy(() => import('../settings/SettingsView.vue')),
+    ofAllItems: true,
   },
   {
     id: 'results',
@@ -78,7 +79,7 @@ export const views: View[] = [
     label: 'All items',
     icon: Boxes,
     component: lazy(() => import('../portfolio/PortfolioView.vue')),
-    listsItems: true,
+    ofAllItems: true,
     showsResults: true,
     offered: () => useDocument().items.length > 1,
   },

@@ -46,6 +46,17 @@ test('a fall and a coming peak are told apart', () => {
   expect(withUplift(2, week(2)).changes![0].causes[0].code).toBe('peak');
 });
 
+test('a depot that gives up its spare stock says so, unless it has a target', () => {
+  const depotCodes = (values) => {
+    const scenario: any = structuredClone(adopted);
+    const current = { reorderPoint: 3000, orderQuantity: 200 };
+    Object.assign(scenario.items[0].facilities[first.facilities[0].id], { current, ...values });
+    return codes(optimise(scenario))[0];
+  };
+  expect(depotCodes({})).toContain('runs-lean');
+  expect(depotCodes({ serviceTarget: 0.8 })).not.toContain('runs-lean');
+});
+
 const peaked = peakScenario();
 const forPeak = optimise(peaked);
 const inUse = withPlansAdopted(peaked, [forPeak]);

@@ -4,7 +4,7 @@ import { textOf } from '../../main/present/exhibit';
 import { isInANotice } from '../../main/present/notices';
 import { plainNumbers } from '../../main/present/numbers';
 import { stockChart } from '../../main/present/stock-chart';
-import { targetsVerdict } from '../../main/present/verdicts';
+import { serviceVerdict, targetsVerdict } from '../../main/present/verdicts';
 import { leanWarehouseNotes } from '../../main/present/warehouses';
 
 const schedule = [
@@ -72,10 +72,22 @@ test("a lean depot is explained, and its stores' targets are called met only if 
   expect(notes(0.97, true)).toBe('');
 });
 
+test('a target that is met over the period earns no green beside a weak month', () => {
+  const tones = (facility) => [
+    serviceVerdict(facility).tone,
+    targetsVerdict([{ cost: { total: 5 }, facilities: [facility] }] as any, plainNumbers).tone,
+  ];
+  expect(tones(shop)).toEqual(['warn', 'warn']);
+  expect(tones({ ...shop, serviceByMonth: shop.serviceByMonth.slice(0, 2) })).toEqual([
+    'good',
+    'good',
+  ]);
+});
+
 test('a plan without costs is not good news, though one without stock may be', () => {
   const verdict = (averageStock: number) =>
     targetsVerdict(
-      [{ cost: { total: 0 }, facilities: [{ ...shop, averageStock }] }] as any,
+      [{ cost: { total: 0 }, facilities: [{ ...shop, serviceByMonth: [], averageStock }] }] as any,
       plainNumbers,
     );
   expect(verdict(4)).toMatchObject({ text: 'No costs entered', tone: 'warn' });

@@ -86,7 +86,10 @@ function comparison({ plans, formulaCostAtSameService: same }: BackTest, words: 
     words.service(figures.service),
     words.amount(figures.stock, proposed.stock),
     money(figures.cost),
-    proposed.targets > 0 ? words.targets(figures) : 'None tested',
+    // Only counted: the verdict above the table tells a clear miss from chance.
+    proposed.targets > 0
+      ? `${words.number(figures.targetsMissed)} of ${words.number(figures.targets)}`
+      : 'None tested',
   ]);
   if (same !== undefined && proposed.demand > 0) {
     rows.push([
@@ -98,7 +101,13 @@ function comparison({ plans, formulaCostAtSameService: same }: BackTest, words: 
     ]);
   }
   return {
-    header: ['Plan', 'Service', 'Average stock (units)', 'Cost over the test', 'Targets'],
+    header: [
+      'Plan',
+      'Service',
+      'Average stock (units)',
+      words.costHeading('Cost over the test'),
+      'Places below target',
+    ],
     rows,
   };
 }

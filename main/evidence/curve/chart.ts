@@ -22,7 +22,7 @@ export function curveChart(curve: ServiceCurve, words: Words, color: Palette): C
   ): string =>
     [
       title,
-      `Cost ${words.amount(cost)}`,
+      `Cost ${words.cost(cost)}`,
       `Service ${words.service(service, target)}`,
       ...(targetsMissed > 0 ? [`${words.count(targetsMissed, 'target')} missed`] : []),
     ].join('\n');
@@ -37,7 +37,7 @@ export function curveChart(curve: ServiceCurve, words: Words, color: Palette): C
     },
     yAxis: {
       ...beside,
-      name: `Cost over ${words.count(days, 'day')}`,
+      name: words.costHeading(`Cost over ${words.count(days, 'day')}`),
       axisLabel: { formatter: words.exact },
     },
     tooltip: {

@@ -7,7 +7,7 @@ function headline({ points, current }: ServiceCurve, words: Words): string {
   const met = points.filter(({ targetsMissed }) => targetsMissed === 0);
   const [low, high] = [met[0], met.at(-1)];
   if (!high) return 'No plan was found that meets all its targets at any of these levels.';
-  const money = (cost: number): string => words.amount(cost, high.cost);
+  const money = (cost: number): string => words.cost(cost, high.cost);
   const span =
     low === high
       ? `A target of ${words.target(low.target)} costs ${money(low.cost)}.`
@@ -44,7 +44,19 @@ export function curveExhibit(curve: ServiceCurve, words: Words): Exhibit {
   const overshoots = points.some(({ service, target }) => 1 - service < (1 - target) / 2);
   return {
     headline: headline(curve, words),
-    tables: [{ header: ['Target', 'Service', 'Cost', against, 'Stock (units)', 'Targets'], rows }],
+    tables: [
+      {
+        header: [
+          'Target',
+          'Service',
+          words.costHeading('Cost'),
+          against,
+          'Stock (units)',
+          'Targets',
+        ],
+        rows,
+      },
+    ],
     notes: [
       'For each point, every facility with customers gets that target, unless it is locked, and Restock optimises again.',
       '"Your targets" is the best plan for the targets as you have set them. The chart draws it, and the current plan, at the service that each gives.',

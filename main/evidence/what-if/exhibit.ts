@@ -47,7 +47,7 @@ function comparison(answer: WhatIf, plan: 'kept' | 'reoptimised', words: Words):
     title: plan === 'kept' ? `With the ${answer.keep} plan kept` : 'With the plan re-optimised',
     header: [
       'Variant',
-      'Cost',
+      words.costHeading('Cost'),
       'Change',
       'Service',
       'Change (points)',
@@ -99,7 +99,7 @@ function headline({ base, variants, keep }: WhatIf, words: Words): string {
   const service = (figures: Figures): string => words.service(figures.service, targetIn(changes));
   const lead = variants.length > 1 ? `"${name}" is hardest on service:` : `Under "${name}",`;
   const from = `${service(kept)} in place of ${words.service(base.kept.service)}`;
-  const money = (cost: number): string => words.amount(cost, base.reoptimised.cost);
+  const money = (cost: number): string => words.cost(cost, base.reoptimised.cost);
   const cost = `${money(reoptimised.cost)} in place of ${money(base.reoptimised.cost)}`;
   return `${lead} the ${keep} plan gives ${from}. Re-optimised, it gives ${service(reoptimised)} and costs ${cost}.`;
 }

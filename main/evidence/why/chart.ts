@@ -31,7 +31,7 @@ export function nudgeChart(
       nudges.map(({ extraCost }) => extraCost.value),
       {
         color: color('series-1'),
-        tooltip: { valueFormatter: (cost) => words.amount(Number(cost)) },
+        tooltip: { valueFormatter: (cost) => words.cost(Number(cost)) },
       },
     ),
     line(

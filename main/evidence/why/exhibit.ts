@@ -68,7 +68,7 @@ function nudgeTable(why: Explanation, name: 'R' | 'Q', words: Words): TextTable 
   const below = suppliesOthers ? ['Customers below'] : [];
   return {
     title: `With a lower or higher ${name}`,
-    header: [name, 'Change in cost', 'Service here', ...below, 'Targets missed'],
+    header: [name, words.costHeading('Change in cost'), 'Service here', ...below, 'Targets missed'],
     rows,
   };
 }

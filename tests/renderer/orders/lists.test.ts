@@ -18,7 +18,11 @@ it('says that stock is unknown or old, and never sorts an unknown figure as noth
     shop('empty', { stock: counted(0) }),
   ]);
   const { places } = await orders(scenario);
-  const naming = { words: new Words(grouped, scenario), nameOf: () => undefined };
+  const naming = {
+    words: new Words(grouped, scenario),
+    mayRunDry: () => false,
+    nameOf: () => undefined,
+  };
   const [unknown, full, old, empty] = places.map((place) =>
     Object.fromEntries(outlookColumns.map((one) => [one.key, outlookCell(place, one, naming)])),
   );

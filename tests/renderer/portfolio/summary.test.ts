@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest';
 import { savedItem } from '../../../main/model/saved-results';
-import { countLeading, filters, rowOf, upToDateResults } from '../../../renderer/portfolio/summary';
+import {
+  countLeading,
+  filters,
+  overallService,
+  rowOf,
+  upToDateResults,
+} from '../../../renderer/portfolio/summary';
 
 function saved(cost, halfWidth, saving?, meetsTarget = true): any {
   const current = saving && {
@@ -52,4 +58,18 @@ test('each filter finds its items', () => {
   });
   expect(rows[0].change).toBe(25 / 40);
   expect(rows[5].note).toBe('york: Is missing.');
+});
+
+test('overall service counts customers only, and the busier for more', () => {
+  const place = (id: string, service: number, dailyDemand: number) => ({
+    id,
+    service,
+    dailyDemand,
+  });
+  const outcomes: any = [
+    { facilities: [place('depot', 0.2, 30), place('shop', 0.9, 30)] },
+    { facilities: [place('shop', 1, 10)] },
+  ];
+  const network = [{ id: 'depot' }, { id: 'shop', supplier: 'depot' }];
+  expect(overallService(outcomes, [network, network])).toBeCloseTo(37 / 40);
 });
