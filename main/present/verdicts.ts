@@ -265,7 +265,7 @@ export function savingVerdict(
     share: before > 0 ? numbers.percent(size / before) : undefined,
     // The margin is that of an average. Under a forecast it would pass for the range of what may happen.
     detail: results[0].asOf
-      ? `On average, against ${basis.currentCost}${isDoubted ? `, ${qualifier}` : ''}.`
+      ? `The current plan would cost about ${basis.currentCost}.${isDoubted ? ' The new one does not meet every target.' : ''}`
       : `${money(size - halfWidth)} to ${money(size + halfWidth)}, ${qualifier}.`,
   };
 }

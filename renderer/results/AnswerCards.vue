@@ -44,15 +44,12 @@ const certainty = computed(() => {
   if (tone === 'warn' && !result.feasible) return `Reached on average, but not with ${confidence}.`;
   return mixture ?? `Judged with ${confidence}.`;
 });
-const worst = computed(() => {
+const weakMonth = computed(() => {
   const found = worstMonth(result.facilities);
-  if (!found) return undefined;
+  if (!found?.isWeak) return undefined;
   const service = numbers.service(found.service, found.facility.serviceTarget);
   const place = lines.find((line) => line.result.id === found.facility.id)?.name;
-  return {
-    ...found,
-    text: `Worst month: ${service} in ${monthInWords(found.month)}, at ${place}.`,
-  };
+  return `Worst month: ${service} in ${monthInWords(found.month)}, at ${place}.`;
 });
 const beforehand = computed(() => {
   if (!result.current || isOutOfDate(result)) return '';
@@ -121,7 +118,7 @@ const beforehand = computed(() => {
           {{ targets.text }}
         </p>
         <p class="muted small">{{ certainty }} {{ beforehand }}</p>
-        <p v-if="worst" class="small" :class="worst.isWeak ? 'warn' : 'muted'">{{ worst.text }}</p>
+        <p v-if="weakMonth" class="small warn">{{ weakMonth }}</p>
         <p v-if="result.asOf && !doc.backTests.has(result.id)" class="small">
           <button type="button" class="link" @click="showBackTest()">Test it on past sales</button>
         </p>

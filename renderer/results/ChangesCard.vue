@@ -53,7 +53,7 @@ const most = ref(AT_FIRST);
   position: static;
 }
 tbody th {
-  min-width: 120px;
+  min-width: 150px;
   overflow-wrap: anywhere;
 }
 .change {

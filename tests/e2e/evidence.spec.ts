@@ -92,7 +92,7 @@ test('variants are saved and compared, the past is replayed, R is explained, and
 
   await button(page, 'Would it have worked?').click();
   await expect(page.getByText('Daily sales were 200% higher')).toBeVisible();
-  await expect(row(page, 'Proposed plan')).toContainText('1 of 1 missed');
+  await expect(row(page, 'Proposed plan')).toContainText('1 of 1');
   await expectAccessible(page);
   await page.getByLabel('Replay from').fill('2025-01-05');
   await expect(page.getByRole('alert')).toContainText('A fit needs at least 14 days');

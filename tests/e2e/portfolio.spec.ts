@@ -22,6 +22,9 @@ test('items are ranked by saving, an edited one leaves the totals, and each open
   const saved = (await restock.save()).results!.items;
   const saving = saved.reduce((sum, { result }) => sum + result.current!.saving.amount, 0);
   await expect(totals).toContainText(`${Math.round(saving).toLocaleString('en-GB')} ±`);
+  await expect(totals).toContainText(/Expected fill rate\s*\d+\.\d%/);
+  await expect(page.getByRole('columnheader', { name: 'Name' })).toBeHidden();
+  await expect(page.getByRole('columnheader', { name: 'Note' })).toBeInViewport({ ratio: 0.99 });
   await expectAccessibleInBothThemes(page);
 
   await (await cellAt(page, 'most', 'Saving')).dblclick();
