@@ -9,7 +9,7 @@ export function addClassesCommand(program: Command): void {
     .argument('<scenario>', 'the scenario file')
     .option('--class-target <class=percent>', 'such as A=98; may be repeated', repeated)
     .option('--group-target <group=percent>', 'goes before the class; may be repeated', repeated)
-    .option('--out <file>', 'write the scenario with those targets to a .json file')
+    .option('--out <file>', 'write the scenario with those targets to a .restock or .json file')
     .option('--json', "print each item's class as JSON");
   addAsOfFlag(addItemFlag(command)).action(async (path: string, flags: ClassesFlags) =>
     (await import('./classes')).classes(path, flags),

@@ -5,8 +5,10 @@ import { keepBackup } from './output-files';
 import { say } from './terminal';
 
 export function checkScenarioName(out: string | undefined): void {
-  if (out !== undefined && !/\.json$/i.test(out))
-    throw new InputError(`--out ${out}: It is a scenario, so the name must end in .json.`);
+  if (out !== undefined && !/\.(restock|json)$/i.test(out))
+    throw new InputError(
+      `--out ${out}: It is a scenario, so the name must end in .restock or .json.`,
+    );
 }
 
 /** Reads the scenario afresh, so that this run's flags do not reach the file. */

@@ -51,9 +51,9 @@ it('sets targets by class, and by group before class', async () => {
     save(pricedItems()),
     ...targets,
     '--out',
-    'new.json',
+    'new.restock',
   );
-  expect([status, targetsIn(path('new.json'))]).toEqual([0, [0.99, 0.975, undefined]]);
+  expect([status, targetsIn(path('new.restock'))]).toEqual([0, [0.99, 0.975, undefined]]);
   expect(stdout).toMatch(/^A +1 +€730,000 +83%$/m);
 });
 
