@@ -1,9 +1,23 @@
 import { Option, type Command } from 'commander';
 import { weighings } from '../evidence/goal/answer';
-import type { EvidenceFlags } from './evidence';
-import { addAsOfFlag, addEngineFlags, addItemFlag, addSearchFlags, repeated } from './flags';
+import {
+  addAsOfFlag,
+  addEngineFlags,
+  addItemFlag,
+  addSearchFlags,
+  repeated,
+  type RunFlags,
+} from './flags';
 
-type Commands = typeof import('./evidence');
+/** A command's code is loaded only when it is run. */
+const loaders = {
+  curve: async () => (await import('./curve')).curve,
+  goal: async () => (await import('./goal')).goal,
+  whatIf: async () => (await import('./what-if')).whatIf,
+  backTest: async () => (await import('./back-test')).backTest,
+  why: async () => (await import('./why')).why,
+  report: async () => (await import('./report')).report,
+};
 
 const keepOption = (): Option =>
   new Option('--keep <plan>', 'the plan to keep under each variant')
@@ -21,13 +35,13 @@ A change is KIND=VALUE for all facilities, or KIND@FACILITY=VALUE:
   holding-cost=-10%    order-cost=+25%      shortage-cost=+100%
   service-target=98%   review-days=7        supplier@store-1=depot-2`;
 
-function finish(command: Command, name: keyof Commands): Command {
+function finish(command: Command, name: keyof typeof loaders): Command {
   command.argument('<scenario>', 'the scenario file').option('--json', 'print the results as JSON');
   addItemFlag(command);
   // The back-test chooses its own dates.
   if (name !== 'backTest') addAsOfFlag(command);
-  return addEngineFlags(addSearchFlags(command)).action(
-    async (path: string, flags: EvidenceFlags) => (await import('./evidence'))[name](path, flags),
+  return addEngineFlags(addSearchFlags(command)).action(async (path: string, flags: RunFlags) =>
+    (await loaders[name]())(path, flags),
   );
 }
 
@@ -55,7 +69,7 @@ export function addEvidenceCommands(program: Command): void {
           .default('units'),
       )
       .option('--floor <percent>', 'the lowest target for an item (default: 80)')
-      .option('--out <file>', 'write the scenario with those targets to a .json file'),
+      .option('--out <file>', 'write the scenario with those targets to a .restock or .json file'),
     'goal',
   );
   finish(

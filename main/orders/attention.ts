@@ -1,6 +1,6 @@
 // "Needs attention": all concerns as one list, with the most at stake first.
 import { forecastOf } from '../forecast/outlook';
-import { endOf, historiesOf } from '../forecast/histories';
+import { historiesOf } from '../forecast/histories';
 import { groupBy } from '../forecast/series';
 import { dayOfIso, isoDate } from '../model/calendar';
 import { replanDaysOf } from '../model/forecast-schema';
@@ -11,6 +11,7 @@ import type { Words } from '../present/words';
 import type { Concern, ConcernKind, Orders } from './answer';
 import { markDismissed } from './dismissals';
 import { minimumText } from './exhibit';
+import { endOfSales } from './freshness';
 
 /** One line stands for all the items, as one step mends them all. */
 const countTexts: Partial<Record<ConcernKind, (what: string) => string>> = {
@@ -61,10 +62,10 @@ function joined(group: Concern[], words: Words): Concern {
 
 function oldSales(scenario: Scenario, asOf: string): Concern | undefined {
   if (!scenario.forecast?.enabled || !forecastOf(scenario)) return undefined;
-  const histories = historiesOf(scenario).map(({ history }) => history);
-  const end = histories.reduce((day, history) => Math.max(day, endOf(history)), -Infinity);
+  const histories = historiesOf(scenario);
+  const end = endOfSales(scenario);
   // A month's sales cannot be had until it is over.
-  const usualAge = histories.some(({ period }) => period === 'month') ? 31 : 0;
+  const usualAge = histories.some(({ history }) => history.period === 'month') ? 31 : 0;
   if (histories.length === 0 || dayOfIso(asOf) - end <= replanDaysOf(scenario) + usualAge)
     return undefined;
   const text = `The last sales are from ${dayInWords(isoDate(end - 1))}. Import newer ones to bring the forecast up to date.`;

@@ -13,11 +13,12 @@ export interface Freshness {
   counted?: { from: string; to: string };
 }
 
+/** The day after the newest sales, or -Infinity. */
+export const endOfSales = (scenario: Scenario): number =>
+  historiesOf(scenario).reduce((day, { history }) => Math.max(day, endOf(history)), -Infinity);
+
 export function freshnessOf(scenario: Scenario): Freshness {
-  const end = historiesOf(scenario).reduce(
-    (day, { history }) => Math.max(day, endOf(history)),
-    -Infinity,
-  );
+  const end = endOfSales(scenario);
   const dates = itemsOf(scenario).flatMap((item) =>
     facilitiesFor(scenario, item).flatMap(({ stock, supplier }) =>
       stock && supplier !== undefined ? stock.date : [],
