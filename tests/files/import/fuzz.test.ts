@@ -377,6 +377,14 @@ describe('layouts', () => {
       return title + rows.slice(from).join('\n');
     });
 
+  test.each([' ', '-', '('])(
+    'a header of a million "%s" does not stall the import',
+    async (sign) => {
+      const { report } = await attempt(`Date,Quantity,x${sign.repeat(1e6)}!\n2024-01-01,5,\n`);
+      expect(report.series).toMatchObject([{ units: 5 }]);
+    },
+  );
+
   test('any tables give a valid scenario or say what is in the way', () =>
     fc.assert(
       fc.asyncProperty(fc.array(table, { minLength: 1, maxLength: 2 }), async (tables) => {

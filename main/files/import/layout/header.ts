@@ -31,6 +31,10 @@ export interface Header {
   undated: boolean;
 }
 
+/** No column name is this long, and matching words takes time by the square of the length. */
+const LONGEST_LABEL = 1000;
+const labelOf = (cell: Cell | undefined): string => textOf(cell).slice(0, LONGEST_LABEL);
+
 export const isNumber = (cell: Cell): boolean =>
   typeof cell === 'number' || (parseNumber(cell, '.') ?? parseNumber(cell, ',')) !== undefined;
 
@@ -92,7 +96,7 @@ function undatedPeriods(labels: string[], groups: string[]): Header['periods'] {
 
 function filledRight(row: Cell[] = [], width: number): string[] {
   let last = '';
-  return Array.from({ length: width }, (_, column) => (last = textOf(row[column]) || last));
+  return Array.from({ length: width }, (_, column) => (last = labelOf(row[column]) || last));
 }
 
 const meaningOf = (label: string): string | RegExp | undefined =>
@@ -137,7 +141,7 @@ function isLikeNext([first, ...next]: string[][]): boolean {
 function findHeaderRow(rows: Cell[][]): number {
   const top: { row: number; labels: string[] }[] = [];
   for (let row = 0; row < rows.length && top.length < 50; row++) {
-    if (!isEmptyRow(rows[row])) top.push({ row, labels: rows[row].map(textOf) });
+    if (!isEmptyRow(rows[row])) top.push({ row, labels: rows[row].map(labelOf) });
   }
   const widths = top.map(({ labels }) => labels.filter(Boolean).length).sort((a, b) => a - b);
   const width = widths[Math.floor(0.9 * widths.length)];
@@ -161,7 +165,7 @@ const unitWord =
   /^(?:units?|pcs|pieces|ea|each|qty|kg|per|order|d|days?|weeks?|months?|years?|date|text|code|id|number|yyyy|mm|dd|usd|eur|gbp|percent|stk|tage)$/;
 
 function isUnitsRow(row: Cell[] = []): boolean {
-  const filled = row.map(textOf).filter(Boolean);
+  const filled = row.map(labelOf).filter(Boolean);
   const isUnit = (text: string): boolean =>
     !/\d/.test(text) &&
     (/^[([].*[)\]]$/.test(text) || wordsOf(text).every((word) => unitWord.test(word)));
@@ -179,10 +183,10 @@ export function readHeader({ rows }: Sheet, chosenRow?: number): Header {
   const nearby = rows.slice(row + 1, row + 50);
   const width = row < 0 ? Math.max(0, ...nearby.map(({ length }) => length)) : own.length;
   const labels = Array.from({ length: width }, (_, column) =>
-    row < 0 ? columnLetter(column) : textOf(own[column]),
+    row < 0 ? columnLetter(column) : labelOf(own[column]),
   );
   const groups = filledRight(rows[row - 1], width);
-  const units = row >= 0 && isUnitsRow(rows[row + 1]) ? rows[row + 1].map(textOf) : undefined;
+  const units = row >= 0 && isUnitsRow(rows[row + 1]) ? rows[row + 1].map(labelOf) : undefined;
   const labelsWithUnits = labels.map((label, column) =>
     units?.[column] ? `${label} (${units[column]})` : label,
   );
