@@ -17,9 +17,10 @@ import type { Line, Orders, Place, Risk } from './answer';
 import { attentionOf } from './attention';
 import { itemConcerns } from './concerns';
 import { orderList } from './exhibit';
+import { freshnessOf } from './freshness';
 import type { LookAhead, Opening } from './look-ahead';
 import { allowForLostSales, dependsOnLostSales } from './lost-sales';
-import { Morning, orderDate } from './morning';
+import { Morning } from './morning';
 import { noteExcess, placesOf } from './places';
 import { nextOrder, topUp } from './top-up';
 
@@ -78,7 +79,7 @@ function chosenPlans(scenario: Scenario): (model: ItemModel) => ItemResult | und
 /** Optimises whatever has no up-to-date plan. */
 export async function todaysOrders(desk: Desk, language?: string): Promise<Orders> {
   const { scenario } = desk;
-  const asOf = orderDate(scenario);
+  const { asOf } = freshnessOf(scenario);
   const words = new Words(language ? localNotation(language) : grouped, scenario);
   const edited = scenario.orderEdits?.date === asOf ? scenario.orderEdits.lines : [];
   const edits = new Map(

@@ -1,11 +1,13 @@
-import { endOf, historiesOf } from '../forecast/histories';
-import { isoDate } from '../model/calendar';
+// The day that orders are for, and the dates of the figures that they rest on.
+import { historiesOf } from '../forecast/histories';
+import { dayOfIso, isoDate, periodStart, today } from '../model/calendar';
+import type { SalesHistory } from '../model/facility-schema';
 import { facilitiesFor, itemsOf } from '../model/item-model';
 import type { Scenario } from '../model/scenario';
-import { orderDate } from './morning';
 
-/** The dates that today's orders rest on. They are known before any item has a plan. */
+/** These are known before any item has a plan. */
 export interface Freshness {
+  /** The scenario's own date. Failing that, the later of the day after the last sales and the newest count. */
   asOf: string;
   /** The last day of the newest sales. */
   salesUntil?: string;
@@ -13,9 +15,21 @@ export interface Freshness {
   counted?: { from: string; to: string };
 }
 
+/** An unfinished week or month is kept as not recorded, and its end has yet to come. */
+function recordedEnd({ start, period, values, leftOut = [] }: SalesHistory): number {
+  const isUnfinished = leftOut.some(
+    ({ first, count, reason, share = 1 }) =>
+      reason === 'unrecorded' && share === 1 && first + count >= values.length,
+  );
+  return periodStart(dayOfIso(start), period, values.length - +isUnfinished);
+}
+
 /** The day after the newest sales, or -Infinity. */
 export const endOfSales = (scenario: Scenario): number =>
-  historiesOf(scenario).reduce((day, { history }) => Math.max(day, endOf(history)), -Infinity);
+  historiesOf(scenario).reduce(
+    (day, { history }) => Math.max(day, recordedEnd(history)),
+    -Infinity,
+  );
 
 export function freshnessOf(scenario: Scenario): Freshness {
   const end = endOfSales(scenario);
@@ -25,9 +39,14 @@ export function freshnessOf(scenario: Scenario): Freshness {
     ),
   );
   const days = [...new Set(dates)].sort();
+  const counted = days.length > 0 ? { from: days[0], to: days[days.length - 1] } : undefined;
+  const latest = Math.max(
+    scenario.forecast?.enabled ? end : -Infinity,
+    counted ? dayOfIso(counted.to) : -Infinity,
+  );
   return {
-    asOf: orderDate(scenario),
+    asOf: scenario.forecast?.asOf ?? isoDate(Number.isFinite(latest) ? latest : today()),
     salesUntil: Number.isFinite(end) ? isoDate(end - 1) : undefined,
-    counted: days.length > 0 ? { from: days[0], to: days[days.length - 1] } : undefined,
+    counted,
   };
 }

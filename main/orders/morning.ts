@@ -1,28 +1,14 @@
 // One item on the morning that orders are placed: its plan, its counts and the demand ahead.
-import { forecastOf } from '../forecast/outlook';
-import { dayOfIso, isoDate, today } from '../model/calendar';
+import { dayOfIso, isoDate } from '../model/calendar';
 import { meanOn } from '../model/dated-demand';
 import type { Facility } from '../model/facility-schema';
-import { facilitiesFor, itemsOf, type ItemModel } from '../model/item-model';
+import { facilitiesFor, type ItemModel } from '../model/item-model';
 import { demandMoments, leadTimeMoments } from '../model/moments';
 import { DAYS_A_YEAR } from '../model/money';
 import { planOf, type Plan } from '../model/plan';
 import type { ItemResult } from '../model/result';
 import type { Item, Scenario } from '../model/scenario';
 import { buildTree, subtreeSums, type Tree } from '../model/tree';
-
-/** The scenario's own date. Failing that, the later of the day after the last sales and the newest count. */
-export function orderDate(scenario: Scenario): string {
-  if (scenario.forecast?.asOf) return scenario.forecast.asOf;
-  const afterSales = scenario.forecast?.enabled ? forecastOf(scenario)?.asOf : undefined;
-  let latest = afterSales === undefined ? '' : isoDate(afterSales);
-  for (const item of itemsOf(scenario)) {
-    for (const { stock } of facilitiesFor(scenario, item)) {
-      if (stock && stock.date > latest) latest = stock.date;
-    }
-  }
-  return latest || isoDate(today());
-}
 
 export class Morning {
   readonly plan: Plan;

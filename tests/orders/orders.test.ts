@@ -273,3 +273,17 @@ it("follows the week's row of an optimised schedule, when the count is newer tha
   });
   expect(answer.places.at(-1)!.stock!.daysOfCover).toBeCloseTo(45 / 20, 0);
 });
+
+it('orders for the day of a count in the middle of a month whose sales are unfinished', async () => {
+  const sales = history(() => 5, { days: 366, period: 'month' });
+  const leftOut = [{ first: sales.values.length - 1, count: 1, reason: 'unrecorded' }];
+  const answerWith = (salesHistory) => {
+    const scenario = salesScenario({ tea: [salesHistory] });
+    scenario.facilities.at(-1).stock = { onHand: 45, date: '2022-12-19' };
+    return orders(scenario);
+  };
+  const { asOf, places } = await answerWith({ ...sales, leftOut });
+  expect([asOf, places[1].stock!.isStale]).toEqual(['2022-12-19', false]);
+  expect(places[1].stock!.daysOfCover).toBeCloseTo(45 / 5, 0);
+  expect((await answerWith(sales)).asOf).toBe('2023-01-01');
+});
