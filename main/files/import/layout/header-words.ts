@@ -29,7 +29,7 @@ const either = (a: string, b: string): string => `${a}${b}|${b}${a}`;
 const spellings: Partial<Record<Meaning, string[]>> = {
   item: [
     `(${item}|sku)${code}|(stock|art)(code|no|nr)|${item}sku|matnr|(code|codigo|cod|codice|ref|reference|numero)(d|de|del|do)?${item}|артикул|товар`,
-    'internalreference|defaultcode|ean|upc|gtin|barcode|asin|referen(ce|cia)produit|(product)?variant(sku)?|lineitemsku',
+    'productservice|internalreference|defaultcode|ean|upc|gtin|barcode|asin|referen(ce|cia)produit|(product)?variant(sku)?|lineitemsku',
     `new(${item}|sku|code)${code}`,
   ],
   itemName: [`(${item}|sku)${name}|designation|materialkurztext|maktx|lineitemname`],

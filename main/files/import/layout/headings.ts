@@ -29,11 +29,9 @@ function columnsFor(texts: string[], has: (meaning: Meaning) => boolean): [strin
   const whole = /(.*)/;
   if (mostly(texts, (text) => !isNumber(text) && parseDate(text))) return [['Date'], whole];
   if (mostly(texts, (text) => subjectOf(text) === 'facility')) return [['Location'], whole];
-  if (has('item') || has('itemName')) return [['Heading'], whole];
-  const named = /^(\S+)(?: \((.*)\))?$/;
-  return texts.every((text) => named.test(text))
-    ? [['Item', 'Item name'], named]
-    : [['Item'], whole];
+  // Other headings may be customers or categories, so they get no meaning and may be asked about.
+  const areItems = !has('item') && !has('itemName') && mostly(texts, (text) => /^\S+ \(.*\)$/.test(text));
+  return areItems ? [['Item', 'Item name'], /^(.+?)(?: \((.*)\))?$/] : [['Heading'], whole];
 }
 
 /** The table with its headings in a column, if it has quantities under headings. */
@@ -53,7 +51,7 @@ export function withHeadings(table: Table): Table {
     if (row >= firstDataRow && filled.length < 2) return [];
     if (row < firstDataRow ? row !== headerRow : namesTotal(textOf(filled[0]))) return cells;
     const more = added.map((label, k) =>
-      row === headerRow ? `${label} (heading)` : (current.at(k) ?? ''),
+      row === headerRow ? (label === 'Heading' ? label : `${label} (heading)`) : (current.at(k) ?? ''),
     );
     return table.widened(cells, more);
   });

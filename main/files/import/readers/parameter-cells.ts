@@ -188,6 +188,8 @@ export class ParameterCells {
   /** An ERP plans for goods to come this much before they are needed. */
   private leadTime(): LeadTime | undefined {
     const [stated, [safety]] = [this.statedLeadTime(), this.duration('safetyLeadTime')];
+    if (safety && !stated)
+      this.table.notes.add('A safety lead time is used only where its row has a lead time.');
     if (!stated || !safety) return stated;
     this.table.notes.add('The safety lead time was added to the lead time.');
     return { min: stated.min + wholeDays(safety), max: stated.max + wholeDays(safety) };

@@ -18,10 +18,12 @@ function readDays(table: Table, rows: number[]): Map<number, number> {
   const days = new Map<number, number>();
 
   for (const row of rows) {
-    // A remark such as "from stock" stands where there is no value.
-    const empty = columns.find((column) => !/\d/.test(table.text(row, column)));
     const figures = columns.map((column) =>
       dateAt ? (dateAt(row, column)?.day ?? NaN) : (durations.at(row, column).at(-1) ?? NaN),
+    );
+    // A remark such as "from stock" stands where there is no value.
+    const empty = columns.find(
+      (column, k) => Number.isNaN(figures[k]) && /^\D*$|^\p{L}{2}/u.test(table.text(row, column)),
     );
     const value = dateAt ? figures[1] - figures[0] : figures[0];
     if (statusAt(row)?.status === 'cancelled') table.skip(row, 'cancelled');
