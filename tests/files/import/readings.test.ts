@@ -85,6 +85,14 @@ describe('every answer to a question gets the table in', () => {
     expect(await answered(table)).toEqual([{ '@Store': 102.5 }]);
   });
 
+  test('the only column of names may be the shop, though few days have both', async () => {
+    const table = daily('Date,Item,Qty,Outpost', (day, k) => [
+      `${day},A,1,${k % 2 ? 'N' : 'S'}`,
+      ...(k ? [] : [`${day},A,4,N`]),
+    ]);
+    expect(await answered(table)).toEqual([{ 'A@N': 9, 'A@S': 5 }, { 'A@Store': 14 }]);
+  });
+
   test('till lines with no quantity', async () => {
     const table = daily('Date,Item', (day) => [`${day},Bread`, `${day},Bread`, `${day},Tea`]);
     expect(await answered(table)).toEqual([{ 'Bread@Store': 20, 'Tea@Store': 10 }]);
@@ -153,6 +161,21 @@ describe('with no question', () => {
       `${day},B,25,3`,
     ]);
     expect(await units(table)).toEqual({ 'A@Store': 15, 'B@Store': 30 });
+  });
+
+  test('a payment by transfer is a sale', async () => {
+    const table = daily('Date,Item,Type,Qty', (day) => [`${day},A,CASH,1`, `${day},A,TRANSFER,2`]);
+    expect(await units(table)).toEqual({ 'A@Store': 30 });
+  });
+
+  test('codes join tables whose headers say nothing', async () => {
+    const { scenario, histories } = await imported({
+      'orders.csv': 'Tilaus,Pvm\nT1,2025-03-03\nT2,2025-03-04',
+      'lines.csv': 'Viite,SKU,Qty\nT1,CUP,5\nT2,CUP,7',
+      'products.csv': 'Product ID,Tunnus,Unit cost\n7,CUP,146',
+      'suppliers.csv': 'Supplier,Contact\nAcme,Bo',
+    });
+    expect([histories, scenario.items![0].unitCost]).toEqual([{ 'CUP@Store': [5, 7] }, 146]);
   });
 
   test('cases beside their size', async () => {

@@ -38,20 +38,22 @@ function pointsAtOtherRows({ table }: Clues, column: number): boolean {
 function preferSharedCodes(clues: Clues, key: Subject): void {
   const { table, known, chosen } = clues;
   const own = table.column(key);
-  const rivals = clues
-    .meaning(key, 'code')
-    .filter((k) => table.roles[k] === 'ignore' && !chosen.has(k));
-  if (own < 0 || chosen.has(own) || rivals.length === 0) return;
+  const unknown = clues.all.filter((k) => clues.meanings[k].size === 0 && !clues.isFigures(k));
+  const rivals = [...clues.meaning(key, 'code'), ...unknown].filter(
+    (k) => table.roles[k] === 'ignore' && !chosen.has(k),
+  );
+  // A bare ID may be the number of the row, which matches any small code.
+  const isList = table.kind === 'parameters' && !(table.has('item') && table.has('facility'));
+  const fitting = rivals.filter((k) => isList || clues.meanings[k].has(key));
+  if (own < 0 || chosen.has(own) || fitting.length === 0) return;
   const shared = (column: number): number =>
     new Set(
       table.sample(column, 100_000).filter((text) => known[key](text) || known.sold[key].has(text)),
     ).size;
-  // A bare ID may be the number of the row, which matches any small code.
-  const isList = table.kind === 'parameters' && !(table.has('item') && table.has('facility'));
-  const best =
-    shared(own) === 0
-      ? rivals.find((k) => (isList || clues.meanings[k].has(key)) && shared(k) > 0)
-      : undefined;
+  // A code has one row in a list, where the warehouse that supplies a shop has many.
+  const isOwn = (k: number): boolean =>
+    !isList || new Set(clues.samples[k]).size === clues.samples[k].length;
+  const best = shared(own) === 0 ? fitting.find((k) => isOwn(k) && shared(k) > 0) : undefined;
   if (best !== undefined) [table.roles[own], table.roles[best]] = ['ignore', key];
 }
 

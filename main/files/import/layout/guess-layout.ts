@@ -18,7 +18,7 @@ import { arePurchases, assignStock, guessStockKind } from './guess-stock';
 import { asColumn } from './readings';
 import { flagOf } from './signals';
 
-/** State may be Indiana, and Type may be Transfer paper: these say nothing of the transaction. */
+/** State may be Indiana, and Type may be Transfer paper or a way to pay: these say nothing of the transaction. */
 function isStatus(clues: Clues, column: number): boolean {
   const isVague = clues.mentions(/^(?:state|estado|type)$/i, [column]);
   const profile = new Profile(clues.table);
@@ -26,6 +26,7 @@ function isStatus(clues: Clues, column: number): boolean {
   const areCodes = mostly(texts, (text) => /^[A-Z]{2}$/.test(text)) && !texts.includes('OUT');
   if (areCodes && (isVague || texts.length > 2)) return false;
   if (!isVague) return true;
+  if (texts.some((text) => /^(?:cash|card|cheque|paypal)$/i.test(text))) return false;
   const item = clues.meaning('item', 'itemName').slice(0, 1);
   return !(
     item.length > 0 &&

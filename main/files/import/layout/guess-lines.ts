@@ -82,7 +82,8 @@ export function completeLines(clues: Clues, wide: number[]): void {
   const lacking = (['item', 'facility'] as const).filter((k) => !table.has(k) && !table.choices[k]);
   const lines = new LineColumns(clues);
   const splitters = table.choices.only ? [] : lines.splitters();
-  const keys = splitters.length > 0 || lacking[0] !== 'item' ? splitters : lines.labels;
+  const names = lacking[0] === 'item' ? lines.labels : lacking.length > 0 ? lines.loneLabel() : [];
+  const keys = splitters.length > 0 ? splitters : names;
   const hasQuantity = table.has('quantity') || table.choices.eachRow !== undefined;
   const isDoubted = isFixed(clues, lines);
   if (hasQuantity && !isDoubted && keys.length === 0) return;

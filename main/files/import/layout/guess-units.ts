@@ -29,12 +29,14 @@ export function assignBaseUnits(clues: Clues): void {
       Number.isNaN(own[k]) || Math.abs(own[k] * factor - base[k]) < 1e-3;
     return (
       base.some((value, k) => Math.abs(value - own[k]) > 0) &&
-      table.columns('ignore', 'unitFactor').some((k) => profile.numbers(k).every(gives))
+      table
+        .columns('ignore', 'unitFactor')
+        .some((k) => k !== column && profile.numbers(k).every(gives))
     );
   };
   const isBase = (k: number): boolean =>
     (baseWord.test(words[k]) && !/\b(?:per|hand|remaining|outstanding)\b/.test(words[k])) ||
-    ((unit !== undefined || table.has('unitFactor')) && isProduct(k));
+    isProduct(k);
   // Beside the quantity as it was entered, the plain one is in the base unit.
   const isSettled =
     chosen.has(quantity) ||

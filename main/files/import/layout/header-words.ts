@@ -34,7 +34,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   ],
   itemName: [`(${item}|sku)${name}|designation|materialkurztext|maktx|lineitemname`],
   facility: [
-    `facility${code}|(to|destination|dest|receiving|child|transferto)(${place}|${depot})?${code}|nach|ziel`,
+    `facility${code}|(to|destination|destino|downstream|dest|receiving|child|transferto)(${place}|${depot})?${code}|nach|ziel`,
     `${place}${code}|shipto|deliverto|склад|магазин`,
     `${depot}${code}|stocklocation`,
     'storagelocation|sloc|lagerort|lgort',
@@ -42,7 +42,7 @@ const spellings: Partial<Record<Meaning, string[]>> = {
   ],
   facilityName: [`(${place}|${depot})${name}`],
   supplier: [
-    `(supplier|parent|source|origin|from|upstream|supplying|sourcing|transferfrom|shipfrom)(${place}|${depot})?${code}|(supplied|served|replenished|sourced|fed)(by|from)|(orders?|ships?)from|supplysource|von|quelle|(beliefert|versorgt)(von|durch)|(approvisionne|livre)par|(abastecido|suministrado)por`,
+    `(supplier|parent|source|origine?|orige[nm]|from|upstream|supplying|sourcing|transferfrom|shipfrom)(${place}|${depot})?${code}|(supplied|served|replenished|sourced|fed)(by|from)|(orders?|ships?)from|supplysource|von|quelle|(beliefert|versorgt)(von|durch)|(approvisionne|livre)par|(abastecido|suministrado)por`,
     `vendor${code}|(supplier|vendor|parent)name|lieferant|fournisseur|proveedor|fornitore|leverancier|fornecedor`,
     `${depot}${code}`,
   ],

@@ -30,7 +30,8 @@ function columnsFor(texts: string[], has: (meaning: Meaning) => boolean): [strin
   if (mostly(texts, (text) => !isNumber(text) && parseDate(text))) return [['Date'], whole];
   if (mostly(texts, (text) => subjectOf(text) === 'facility')) return [['Location'], whole];
   // Other headings may be customers or categories, so they get no meaning and may be asked about.
-  const areItems = !has('item') && !has('itemName') && mostly(texts, (text) => /^\S+ \(.*\)$/.test(text));
+  const areItems =
+    !has('item') && !has('itemName') && mostly(texts, (text) => /^\S+ \(.*\)$/.test(text));
   return areItems ? [['Item', 'Item name'], /^(.+?)(?: \((.*)\))?$/] : [['Heading'], whole];
 }
 
@@ -51,7 +52,11 @@ export function withHeadings(table: Table): Table {
     if (row >= firstDataRow && filled.length < 2) return [];
     if (row < firstDataRow ? row !== headerRow : namesTotal(textOf(filled[0]))) return cells;
     const more = added.map((label, k) =>
-      row === headerRow ? (label === 'Heading' ? label : `${label} (heading)`) : (current.at(k) ?? ''),
+      row === headerRow
+        ? label === 'Heading'
+          ? label
+          : `${label} (heading)`
+        : (current.at(k) ?? ''),
     );
     return table.widened(cells, more);
   });

@@ -1,6 +1,7 @@
 // Gives order lines the date, place and status that a table of their orders holds.
 import { isNoValue, type Cell } from '../sheets/sheet';
 import { Clues, type KnownCodes } from './clues';
+import { isNumber } from './header';
 import { wordsOf } from './header-words';
 import { stockMeaningsOf } from './stock-words';
 import { Table } from './table';
@@ -50,7 +51,9 @@ function linksOf(lines: Clues, orders: Clues): Link[] {
         nameOf(lines, ownKey) === nameOf(orders, key)
           ? namesOrder || (!isDated && !lines.meanings[ownKey].has('code'))
           : namesOrder && (orders.meanings[key].has('code') || orders.mentions(isOrderKey, [key]));
-      const rowOf = agree && indexBy(orders.table, key);
+      // Codes such as T-17 do not match by chance.
+      const isEvident = !isDated && !lines.samples[ownKey].some(isNumber);
+      const rowOf = (agree || isEvident) && indexBy(orders.table, key);
       if (!rowOf) return [];
       const keys = lines.table.sample(ownKey, 1000);
       const found = keys.filter((text) => rowOf.has(text)).length;

@@ -45,7 +45,7 @@ export class LineColumns {
           profile.distinct(k) > 1 &&
           (profile.repeats([k]) > 0 || (words.length === 1 && profile.repeats(this.keys) > 0)) &&
           !this.namesWeekdays(k, periods[0]) &&
-          !this.keys.some((key) => profile.follows(k, [key])),
+          !this.keys.some((key) => profile.repeats([key]) >= 0.5 && profile.follows(k, [key])),
       )
       .sort((a, b) => profile.distinct(b) - profile.distinct(a));
   }
@@ -78,6 +78,14 @@ export class LineColumns {
     const found = [...codes.map((k) => [k]), ...pairs].find(splits) ?? [];
     // There are mostly more items than places.
     return found.sort((a, b) => profile.distinct(b) - profile.distinct(a));
+  }
+
+  /** The only column of names, if it has few of them and tells apart rows that would be added up. */
+  loneLabel(): number[] {
+    const { profile, keys, words } = this;
+    const isApart = (k: number): boolean =>
+      profile.repeats([k]) >= 0.5 && profile.distinct(...keys, k) > profile.distinct(...keys);
+    return words.length === 1 ? this.labels.filter(isApart) : [];
   }
 
   /** The rows for each combination of period, item and place that there could be. */

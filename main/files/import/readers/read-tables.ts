@@ -62,6 +62,7 @@ function isAside(table: Table, { answers }: Obstacle, hasSales: boolean): boolea
       [...own.keys()].some(
         (meaning) => !vague.includes(meaning) && !(hasSales && calendar.includes(meaning)),
       ) &&
+      !(hasSales && k === 0 && /^(?:supplier|vendor)/i.test(header.labels[k])) &&
       !isArea(header.labels[k]) &&
       !/^value$/i.test(header.labels[k]),
   ).length;

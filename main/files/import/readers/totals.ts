@@ -18,6 +18,7 @@ function datedTotals({ table, measure, series, days }: SalesLines): string[] {
   const units = (sign: number): number =>
     sum(all.map(([, , { quantities }]) => sum(quantities.filter((one) => sign * one > 0)))) * sign;
   const [dates, returned] = [inOrder(days), units(-1)];
+  const { rows, used } = table.report();
   return [
     ...sizeOf(all),
     table.isUndated
@@ -25,6 +26,7 @@ function datedTotals({ table, measure, series, days }: SalesLines): string[] {
       : `${isoDate(dates[0])} to ${isoDate(dates[dates.length - 1])}`,
     `${counted(units(1), 'unit')} ${measure === 'sales' ? 'sold' : 'forecast'}`,
     ...(returned > 0 ? [`${formatNumber(returned)} returned or cancelled`] : []),
+    ...(used < rows ? [`${counted(rows - used, 'row')} left out`] : []),
   ];
 }
 
