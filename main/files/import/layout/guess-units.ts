@@ -16,7 +16,7 @@ const takings =
 
 export function assignBaseUnits(clues: Clues): void {
   const { table, chosen } = clues;
-  const [item, quantity] = table.columnOfEach('item', 'quantity');
+  const quantity = table.column('quantity');
   if (quantity < 0) return;
   const words = table.header.labels.map((label) => wordsOf(label).join(' '));
   const free = table.columns('ignore').filter((k) => !chosen.has(k) && clues.samples[k].length > 0);
