@@ -70,8 +70,8 @@ const isCut = computed(() => lines.value.length > MOST_BARS);
   <p class="muted small">
     Averages over {{ formatCount(result.replications, 'simulated run') }} of
     {{ periodOf(result) ?? formatCount(result.days, 'day') }} that played no part in choosing the
-    plan. Random seed {{ result.seed }}. The ± covers chance in the simulation, not errors in your
-    inputs.
+    plan. Random seed {{ result.seed }}.
+    {{ result.asOf ? 'The likely ranges do' : 'The ± does' }} not cover errors in your inputs.
   </p>
 </template>
 
