@@ -28,10 +28,7 @@ const bars = computed(() => {
 
 <template>
   <div class="bars" aria-hidden="true">
-    <template v-for="(style, at) in bars" :key="at">
-      <div v-if="style" :style />
-      <p v-else class="muted small">No safety stock: R is below the demand above.</p>
-    </template>
+    <div v-for="(style, at) in bars" :key="at" :style />
     <span class="line muted small" :style="{ left: across(parts.reorderPoint) }">R</span>
   </div>
 </template>
@@ -48,11 +45,6 @@ const bars = computed(() => {
   min-width: 1px;
   height: 18px;
   border-radius: 2px;
-}
-.bars p {
-  z-index: 1;
-  justify-self: end;
-  background: var(--surface);
 }
 .line {
   position: absolute;

@@ -198,11 +198,13 @@ const reason = computed(() => only.value?.result && reasonFor(only.value.result,
           <PeriodSelect v-if="period" :of="period" />
         </div>
         <p v-if="forecastCount > 0 && keys.includes('demand.kind')" class="notice small">
-          {{ isForecast ? '' : `At ${forecastCount} of these places, demand cannot be typed.` }}
-          {{ FOLLOWS_FORECAST }}
-          <button type="button" class="link" @click="showForecast(doc.itemId)">
-            Open the forecast
-          </button>
+          <span>
+            {{ isForecast ? '' : `At ${forecastCount} of these places, demand cannot be typed.` }}
+            {{ FOLLOWS_FORECAST }}
+            <button type="button" class="link" @click="showForecast(doc.itemId)">
+              Open the forecast
+            </button>
+          </span>
         </p>
         <ValueField
           v-for="key in keys"

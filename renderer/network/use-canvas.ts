@@ -117,7 +117,8 @@ export function useCanvas(
     cy = createGraph(container.value as HTMLElement);
     watchEffect(() => cy.style(graphStyle()));
     watchEffect(sync);
-    watchEffect(() => syncSelection(cy, doc.selection));
+    // After `sync`, or a facility that has just been added would lose its selection.
+    watchEffect(() => syncSelection(cy, doc.selection), { flush: 'post' });
     watch(size, () => cy.resize());
     watch([() => doc.loads, () => size.width > 0], () => fit(), { flush: 'post' });
     followDrags();

@@ -119,7 +119,7 @@ const beforehand = computed(() => {
         </p>
         <p class="muted small">{{ certainty }} {{ beforehand }}</p>
         <p v-if="weakMonth" class="small warn">{{ weakMonth }}</p>
-        <p v-if="result.asOf && !doc.backTests.has(result.id)" class="small">
+        <p v-if="result.asOf && !doc.resultIsStale && !doc.backTests.has(result.id)" class="small">
           <button type="button" class="link" @click="showBackTest()">Test it on past sales</button>
         </p>
       </template>

@@ -130,6 +130,7 @@ test('a warehouse is put above the stores of every item, in one step, and its br
   await page.keyboard.up('Shift');
   await page.getByRole('button', { name: 'Insert warehouse above selection' }).last().click();
   await expect(messages).toContainText('Warehouse 1 now supplies 2 facilities, for all 2 items.');
+  await expect(page.getByLabel('Selection', { exact: true })).toContainText('Warehouse 1');
   const saved = await restock.save();
   expect(suppliers(saved)).toMatchObject({
     'Warehouse 1': 'hub',
