@@ -174,6 +174,8 @@ export const itemResultSchema = outcomeSchema.extend({
     .optional(),
   /** After a search under a forecast, where there is a current plan: one for each facility. */
   changes: z.array(planChangeSchema).optional(),
+  /** A search found this plan, and it has since been adopted as the current one. */
+  wasOptimised: z.literal(true).optional(),
   /** Absent where a given plan was only evaluated. */
   search: z
     .object({
@@ -251,3 +253,7 @@ export interface TraceRow {
   givenOut: number;
   lost: number;
 }
+
+/** As opposed to a plan that was typed, or is only the one in use. */
+export const isOptimised = ({ search, wasOptimised }: ItemResult): boolean =>
+  !!(search ?? wasOptimised);

@@ -2,6 +2,7 @@
 // empty shelf sells nothing in that time, so the same top-up arrives as a glut. Such an order is
 // corrected by how far the sales that will be lost differ from those that the plan usually loses.
 // This aims at the same stock on arrival each time, and leaves the average order as it was.
+import { isOptimised } from '../model/result';
 import { orderSize } from '../model/order-rules';
 import type { Place } from './answer';
 import type { Morning } from './morning';
@@ -16,12 +17,12 @@ export function dependsOnLostSales(
   const { policy, locked, parent } = model.sites[site];
   const isAlone = parent < 0 && tree.children[site].length === 0;
   const isTopUp = policy === 'min-max' && model.rules.trigger === 'position';
-  const isOptimised = !locked && result.search !== undefined;
   return (
     model.rules.unmetDemand === 'lost' &&
     isTopUp &&
     isAlone &&
-    isOptimised &&
+    !locked &&
+    isOptimised(result) &&
     !!place.line?.proposed
   );
 }

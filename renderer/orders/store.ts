@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { RunProgress } from '../../main/index';
+import { isOptimised } from '../../main/model/result';
 import type { SavedResults } from '../../main/model/saved-results';
 import type { Scenario } from '../../main/model/scenario';
 import type { Concern, Orders, Place } from '../../main/orders/answer';
@@ -42,7 +43,7 @@ export const useOrders = defineStore('orders', () => {
       else if (!isFinished || !isFresh(saved, doc.checks[index])) unplanned.push(id);
       else {
         planned.push(id);
-        if (!saved.result.search) own.push(id);
+        if (!isOptimised(saved.result)) own.push(id);
       }
     });
     return { planned, unplanned, faulty, own };

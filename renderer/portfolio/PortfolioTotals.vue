@@ -87,7 +87,8 @@ const figures = computed((): Figure[] => {
       margin: likely ? undefined : saving?.margin,
       tone: saving?.tone ?? 'muted',
       note:
-        remarks?.filter(Boolean).join(' · ') ?? 'No item has both a current plan and a new one.',
+        remarks?.filter(Boolean).join(' · ') ??
+        'There is no current plan, or these plans are the current ones.',
     },
     {
       label: labels[2],

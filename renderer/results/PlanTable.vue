@@ -7,7 +7,7 @@ import { NO_STOCK } from '../../main/present/dated-plan';
 import { dayInWords } from '../../main/present/dates';
 import { ratio, stockHelp } from '../../main/present/stock-value';
 import { doubtAbout, reasonFor, serviceVerdict } from '../../main/present/verdicts';
-import { leanWarehouseNotes } from '../../main/present/warehouses';
+import { leanWarehouseNotes, leanWarehouses } from '../../main/present/warehouses';
 import { Words } from '../../main/present/words';
 import { useDocument } from '../document/store';
 import AppButton from '../ui/AppButton.vue';
@@ -65,15 +65,14 @@ const handEffect = computed(() => {
 
 const ruleOf = (line: PlanLine): ReorderRule => handEdits.pendingPlan?.[line.index] ?? line.result;
 
-const leanWarehouses = computed(() =>
-  doc.resultIsStale
-    ? []
-    : leanWarehouseNotes(
-        { facilities: lines.map((line) => line.result) },
-        lines.flatMap(({ facility }) => facility ?? []),
-        numbers,
-      ),
-);
+const lean = computed(() => {
+  const outcome = { facilities: doc.resultIsStale ? [] : lines.map((line) => line.result) };
+  const facilities = lines.flatMap(({ facility }) => facility ?? []);
+  return {
+    ids: new Set(leanWarehouses(outcome, facilities).map(({ result }) => result.id)),
+    notes: leanWarehouseNotes(outcome, facilities, numbers),
+  };
+});
 </script>
 
 <template>
@@ -211,6 +210,12 @@ const leanWarehouses = computed(() =>
             >
               Passes goods on
             </span>
+            <span
+              v-else-if="lean.ids.has(line.result.id)"
+              class="badge info"
+              :title="lean.notes.join(' ')"
+              >Runs lean</span
+            >
           </td>
           <td class="number">{{ numbers.amount(line.result.averageStock, fullest) }}</td>
           <td class="number">{{ ratio(stockAt(line).daysOfCover, numbers) }}</td>
@@ -223,7 +228,7 @@ const leanWarehouses = computed(() =>
       </tbody>
     </table>
     <p v-if="page.length === 0" class="muted none">No facility matches.</p>
-    <p v-for="note in leanWarehouses" :key="note" class="notice info note"><Info /> {{ note }}</p>
+    <p v-for="note in lean.notes" :key="note" class="notice info note"><Info /> {{ note }}</p>
   </section>
 </template>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, Info, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import { stopReasons, type ItemResult } from '../../main/model/result';
+import { isOptimised, stopReasons, type ItemResult } from '../../main/model/result';
 import { isInANotice } from '../../main/present/notices';
 import { doubtAbout } from '../../main/present/verdicts';
 import { useDocument } from '../document/store';
@@ -24,7 +24,7 @@ const unmet = computed(() =>
 );
 /** The back-test's good news is about Restock's plan, and not about one that was typed. */
 const isBackTested = computed(
-  () => !!result.search || lines.some((line) => doubtAbout(line.result)?.fromBackTest),
+  () => isOptimised(result) || lines.some((line) => doubtAbout(line.result)?.fromBackTest),
 );
 const assumed = computed(() => lines.filter((line) => line.assumed.length > 0));
 const assumedFields = computed(() => [...new Set(assumed.value.flatMap((line) => line.assumed))]);

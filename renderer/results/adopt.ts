@@ -66,6 +66,7 @@ export function asCurrent(adopted: Scenario, item: Item, result: ItemResult): Sa
     current: undefined,
     changes: undefined,
     search: undefined,
+    ...(result.search && result.search.stopReason !== 'stopped' && { wasOptimised: true }),
   });
   return savedItem(fingerprint(modelOf(adopted, item)), figures);
 }

@@ -166,4 +166,10 @@ test('the portfolio leads here, where a plan that is missing or not optimised is
   await press('Optimise 1 item');
   await expect(page.getByRole('heading', { name: '2 lines to buy' })).toBeVisible();
   await expect(page.getByText('The orders for B2 follow the plan that you')).toBeVisible();
+
+  // An optimised plan is still one after it has been adopted.
+  await restock.showView('All items');
+  await press('Adopt all as current plan');
+  await restock.showView('Orders');
+  await expect(page.getByText('The orders for B2 follow the plan that you')).toBeVisible();
 });

@@ -5,6 +5,7 @@ import { sum } from '../../main/model/series-checks';
 import { shareOut } from '../../main/orders/share-out';
 import { days } from '../support/cases';
 import { history, salesScenario } from '../support/made-up-sales';
+import { asCurrent, withPlansAdopted } from '../../renderer/results/adopt';
 import { counted, MONDAY, rule, shop, stocked } from '../support/stocked-scenarios';
 
 const quantities = async (scenario) =>
@@ -80,6 +81,13 @@ describe('one place', () => {
     expect(Math.abs(order.quantity - 70)).toBeLessThan(3);
     expect(order.reason).toMatch(/is \d+ smaller, because more sales than usual will be lost/);
     expect((await quantities(stocked(empty))).A).toBeGreaterThanOrEqual(130);
+
+    // Adopting the plan changes no order.
+    const scenario = stocked(empty, { rules: { unmetDemand: 'lost' } });
+    const [result] = (await optimize(scenario)).items;
+    const adopted = withPlansAdopted(scenario, [result]);
+    const results = { items: [asCurrent(adopted, { id: result.id }, result)] };
+    expect((await quantities({ ...adopted, results })).A).toBe(order.quantity);
   });
 
   it('follows a plan that was changed by hand, until its inputs change', async () => {
