@@ -55,7 +55,7 @@ function levelsOf(
 }
 
 function fitOf(
-  { week }: Bucketed,
+  { week, exposure }: Bucketed,
   levels: Float32Array,
   factors: Float64Array,
   spread: (daysAhead: number) => Spread,
@@ -63,6 +63,9 @@ function fitOf(
 ): Fit {
   const { factors: weekdays } = week;
   const year = factors.length - grid.length;
+  // During a stock-out the level stays put, but it grows as uncertain as any old forecast.
+  const unseenDays =
+    (grid.length - 1 - exposure.findLastIndex((share) => share > 0)) * grid.bucketDays;
   const seasonIn = (bucket: number): number =>
     factors[
       bucket < grid.length ? Math.max(0, bucket) : grid.length + ((bucket - grid.length) % year)
@@ -75,7 +78,7 @@ function fitOf(
       return (level * seasonIn(bucket) * weekdays[weekdayOf(day)]) / grid.bucketDays;
     },
     season: (day) => seasonIn(grid.bucketOf(day)),
-    spread: (day) => spread(day - grid.end),
+    spread: (day) => spread(day - grid.end + unseenDays),
   };
 }
 

@@ -27,11 +27,23 @@ export function historiesOf(scenario: Scenario): Recorded[] {
 export const endOf = ({ start, period, values }: SalesHistory): number =>
   periodStart(dayOfIso(start), period, values.length);
 
+/** An unfinished week or month is kept as not recorded, and its end has yet to come. */
+function recordedEnd({ start, period, values, leftOut = [] }: SalesHistory): number {
+  const isUnfinished = leftOut.some(
+    ({ first, count, reason, share = 1 }) =>
+      reason === 'unrecorded' && share === 1 && first + count >= values.length,
+  );
+  return periodStart(dayOfIso(start), period, values.length - +(isUnfinished && period !== 'day'));
+}
+
+/** The day after the newest sales, or -Infinity. */
+export const endOfSales = (recorded: Recorded[]): number =>
+  recorded.reduce((day, { history }) => Math.max(day, recordedEnd(history)), -Infinity);
+
 /** The stated as-of date, or else the day after the last sales. */
 export function asOfDay({ forecast }: Scenario, recorded: Recorded[]): number | undefined {
   if (forecast?.asOf) return dayOfIso(forecast.asOf);
-  const last = recorded.reduce((day, { history }) => Math.max(day, endOf(history)), -Infinity);
-  return recorded.length > 0 ? last : undefined;
+  return recorded.length > 0 ? endOfSales(recorded) : undefined;
 }
 
 /** By old code, the item that has taken over from it in the end. */

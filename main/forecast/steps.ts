@@ -4,8 +4,8 @@ import type { Grid } from './grid';
 
 /** Both halves of this many days must show the step, so that a fortnight's promotion is none. */
 const STEP_DAYS = 42;
-/** In standard deviations, for each half. */
-const STEP_SIZE = 3.5;
+/** In standard deviations, for each half. A fall is often only a shortage, so it needs more proof. */
+const STEP_SIZE = { up: 3.5, down: 6 };
 /** The mean age of the sales in the level that a step departs from, and of the errors that judge it. */
 const MEMORY_DAYS = { level: 112, errors: 365 };
 /** Errors are not known well enough before this many buckets. */
@@ -39,10 +39,8 @@ export function stepsIn(sales: Float64Array, exposure: Float64Array, grid: Grid)
   };
   for (let first = 0; first + width <= sales.length; first++) {
     const early = count >= LEAST_BUCKETS ? deviations(first) : 0;
-    if (
-      Math.abs(early) > STEP_SIZE &&
-      Math.sign(early) * deviations(first + width / 2) > STEP_SIZE
-    ) {
+    const size = early > 0 ? STEP_SIZE.up : STEP_SIZE.down;
+    if (Math.abs(early) > size && Math.sign(early) * deviations(first + width / 2) > size) {
       [sold, observed] = [0, 0];
       for (let at = first; at < first + width; at++) {
         sold += sales[at];

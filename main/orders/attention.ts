@@ -1,6 +1,6 @@
 // "Needs attention": all concerns as one list, with the most at stake first.
 import { forecastOf } from '../forecast/outlook';
-import { historiesOf } from '../forecast/histories';
+import { endOfSales, historiesOf } from '../forecast/histories';
 import { groupBy } from '../forecast/series';
 import { dayOfIso, isoDate } from '../model/calendar';
 import { replanDaysOf } from '../model/forecast-schema';
@@ -11,7 +11,6 @@ import type { Words } from '../present/words';
 import type { Concern, ConcernKind, Orders } from './answer';
 import { markDismissed } from './dismissals';
 import { minimumText } from './exhibit';
-import { endOfSales } from './freshness';
 
 /** One line stands for all the items, as one step mends them all. */
 const countTexts: Partial<Record<ConcernKind, (what: string) => string>> = {
@@ -63,7 +62,7 @@ function joined(group: Concern[], words: Words): Concern {
 function oldSales(scenario: Scenario, asOf: string): Concern | undefined {
   if (!scenario.forecast?.enabled || !forecastOf(scenario)) return undefined;
   const histories = historiesOf(scenario);
-  const end = endOfSales(scenario);
+  const end = endOfSales(historiesOf(scenario));
   // A month's sales cannot be had until it is over.
   const usualAge = histories.some(({ history }) => history.period === 'month') ? 31 : 0;
   if (histories.length === 0 || dayOfIso(asOf) - end <= replanDaysOf(scenario) + usualAge)

@@ -1,7 +1,6 @@
 // The day that orders are for, and the dates of the figures that they rest on.
-import { historiesOf } from '../forecast/histories';
-import { dayOfIso, isoDate, periodStart, today } from '../model/calendar';
-import type { SalesHistory } from '../model/facility-schema';
+import { endOfSales, historiesOf } from '../forecast/histories';
+import { dayOfIso, isoDate, today } from '../model/calendar';
 import { facilitiesFor, itemsOf } from '../model/item-model';
 import type { Scenario } from '../model/scenario';
 
@@ -15,24 +14,8 @@ export interface Freshness {
   counted?: { from: string; to: string };
 }
 
-/** An unfinished week or month is kept as not recorded, and its end has yet to come. */
-function recordedEnd({ start, period, values, leftOut = [] }: SalesHistory): number {
-  const isUnfinished = leftOut.some(
-    ({ first, count, reason, share = 1 }) =>
-      reason === 'unrecorded' && share === 1 && first + count >= values.length,
-  );
-  return periodStart(dayOfIso(start), period, values.length - +isUnfinished);
-}
-
-/** The day after the newest sales, or -Infinity. */
-export const endOfSales = (scenario: Scenario): number =>
-  historiesOf(scenario).reduce(
-    (day, { history }) => Math.max(day, recordedEnd(history)),
-    -Infinity,
-  );
-
 export function freshnessOf(scenario: Scenario): Freshness {
-  const end = endOfSales(scenario);
+  const end = endOfSales(historiesOf(scenario));
   const dates = itemsOf(scenario).flatMap((item) =>
     facilitiesFor(scenario, item).flatMap(({ stock, supplier }) =>
       stock && supplier !== undefined ? stock.date : [],

@@ -46,6 +46,14 @@ test('weeks that are flagged as partly out of stock count for the rest', () => {
   expectNear(outlookOf(salesScenario({ A: [{ ...sales, leftOut }] })).rate(), 10);
 });
 
+test('a plan starts within a month that is not yet over, and not after it', () => {
+  const sales = { start: '2024-01-01', period: 'month', values: [310, 290, 310, 120] };
+  const leftOut = [{ first: 3, count: 1, reason: 'unrecorded' }];
+  const { asOf, rate } = outlookOf(salesScenario({ A: [{ ...sales, leftOut }] }));
+  expect(isoDate(asOf)).toBe('2024-04-01');
+  expect(rate()).toBeCloseTo(10, 0);
+});
+
 test('a history can be limited to its last months, and cut at an earlier date', () => {
   const sales = { A: [history(during(END - 92, END, 30))] };
   const recent = outlookOf(salesScenario(sales, { forecast: { historyMonths: 3 } }));
