@@ -4,6 +4,7 @@ import { endOfSales, historiesOf } from '../forecast/histories';
 import { groupBy } from '../forecast/series';
 import { dayOfIso, isoDate } from '../model/calendar';
 import { replanDaysOf } from '../model/forecast-schema';
+import { SOLE_ITEM } from '../model/item-model';
 import type { Scenario } from '../model/scenario';
 import { sum } from '../model/series-checks';
 import { dayInWords } from '../present/dates';
@@ -42,11 +43,11 @@ function joined(group: Concern[], words: Words): Concern {
   const [first] = all;
   if (first.kind === 'big-change' && group.some(({ item }) => item !== first.item)) {
     // A first plan changes most items, which would crowd out all that is urgent.
-    const others = new Set(all.map(({ item }) => item)).size - 1;
-    return {
-      ...first,
-      text: `${first.text} This goes for ${words.count(others, 'more item')} too.`,
-    };
+    const [largest, ...others] = groupBy(all, ({ item }) => item)
+      .map((places) => joined(places, words))
+      .sort(byWeight);
+    const more = words.count(others.length, 'more item');
+    return { ...largest, text: `${largest.text} This goes for ${more} too.` };
   }
   const countText = countTexts[first.kind];
   if (!countText) {
@@ -54,8 +55,9 @@ function joined(group: Concern[], words: Words): Concern {
     const also = others.length > 0 ? ` Also at ${words.listed(others, 2)}.` : '';
     return { ...first, ...totals(all), text: first.text + also };
   }
-  const items = new Set(all.map(({ item }) => item));
-  const what = `${words.count(items.size, 'item')} (${words.count(all.length, 'place')} in all)`;
+  const items = [...new Set(all.map(({ item = '' }) => item))];
+  const named = items[0] === SOLE_ITEM ? '' : `${words.listed(items)}, at `;
+  const what = `${words.count(items.length, 'item')} (${named}${words.count(all.length, 'place')} in all)`;
   return { key: first.kind, kind: first.kind, ...totals(all), text: countText(what) };
 }
 

@@ -101,7 +101,7 @@ it('lets a saved back-test that missed speak in every later result, until the in
   expect((await restock('optimize', save(saved))).stdout).toContain(met);
 });
 
-const real = resolve('../shared/data/supplygraph-sales-orders.csv');
+const real = resolve(process.env.RESTOCK_REAL_DATA ?? '', 'supplygraph-sales-orders.csv');
 it.skipIf(!existsSync(real))('parts a real history without losing a day or a unit', async () => {
   const { restock } = commandLine();
   await restock('import', real, '--out', 's.json');

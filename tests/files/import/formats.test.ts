@@ -163,7 +163,7 @@ test('the many-item example is what its tables import as', async () => {
   expect(example).toMatchObject((await imported(tables)).scenario);
 });
 
-const real = '../shared/data';
+const real = process.env.RESTOCK_REAL_DATA ?? '';
 describe.skipIf(!existsSync(real))('real files', () => {
   test('a wide table of orders', async () => {
     const { series } = (await imported(filesIn(real, ['supplygraph-sales-orders.csv']))).report;
