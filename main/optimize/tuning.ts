@@ -133,6 +133,10 @@ export const tuning = {
     leastWaitDays: 0.05,
     /** How far behind the leader a plan may be in each round of a race; fresh hops are rough. */
     raceMargins: [0.15, 0.04],
+    /** Under complete shipping: the children's lots shrink, and R is just above their sum. */
+    wholeOrders: { lots: [0.6, 1], stock: [1, 1.05] },
+    /** A supplier's share of order days in common, to this power, passes on its order cost. */
+    crossDockPower: 3,
     /** Hops allowed for each round, which bounds the work in a deep tree. */
     hopsPerRound: 6,
     /** A restart moves its centre, and scatters around that, by these deviations in R's scale. */

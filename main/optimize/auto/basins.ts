@@ -105,6 +105,18 @@ function buyersBelow(search: Search, plan: PackedPlan, site: number): number[] {
   return buyers;
 }
 
+/** Where part of an order is of no use, a good plan may hold a whole, smaller one for each child. */
+function holdWholeOrders({ space, random }: Search, plan: PackedPlan, site: number): void {
+  const [smaller, leaner] = [random.between(...constants.wholeOrders.lots), random.uniform()];
+  let lots = 0;
+  for (const child of space.tree.children[site]) {
+    space.setQ(plan, child, getQ(plan, child) * smaller);
+    if (space.tree.children[child].length > 0) space.setR(plan, child, getR(plan, child) * leaner);
+    lots += getQ(plan, child);
+  }
+  space.setR(plan, site, lots * random.between(...constants.wholeOrders.stock));
+}
+
 function proposeAt(search: Search, plan: PackedPlan, site: number, basin: Basin): void {
   const { space, random, model } = search;
   const { spread, flow } = space.scales[site];
@@ -137,7 +149,11 @@ function proposeAt(search: Search, plan: PackedPlan, site: number, basin: Basin)
     site,
     cover * (demandToCover(search, plan, site) + (basin.crossDock ? spread : 0)),
   );
-  absorbWait(search, plan, site, meanWait(search, plan, site) - waitBefore);
+  if (basin.covers && model.rules.shipping === 'complete' && random.uniform() < 0.5) {
+    holdWholeOrders(search, plan, site);
+  } else {
+    absorbWait(search, plan, site, meanWait(search, plan, site) - waitBefore);
+  }
 }
 
 /** The best of many random plans that put warehouses in their basins, one to a branch. */

@@ -3,6 +3,7 @@ import { getQ, getR, putQ, putR, type PackedPlan } from '../../simulate/packed-p
 import type { Sample } from '../../simulate/simulator';
 import type { Refitter, RefitSettings } from '../refit';
 import type { Search } from '../search';
+import { tuning } from '../tuning';
 
 export interface Scores {
   plans: PackedPlan[];
@@ -46,9 +47,42 @@ export class Evaluator {
         merits[first + parent[topDown[turn]]] += merits[first + topDown[turn]];
       }
     }
+    const prices = this.orderPrices(estimates, plans.length);
+    for (let row = 0, at = 0; row < plans.length; row++) {
+      for (let site = 0; site < count; site++, at++) {
+        merits[at] += prices[site] * estimates.orders(row, site);
+      }
+    }
     const merit = (row: number, site: number): number => merits[row * count + site];
     const total = (row: number): number => levels[0].reduce((sum, top) => sum + merit(row, top), 0);
     return { plans, estimates, merit, total };
+  }
+
+  /** By site, what one more order from it adds to the order costs of the warehouses above. */
+  private orderPrices(estimates: Estimates, rows: number): Float64Array {
+    const { space, model } = this.search;
+    const prices = new Float64Array(model.sites.length);
+    // Only a branch below the top can change basin without seeing what that costs its suppliers.
+    if (space.tree.levels.length < 3) return prices;
+    const idleShare = (site: number): number => {
+      let orders = 0;
+      for (let row = 0; row < rows; row += 4) orders += estimates.orders(row, site);
+      return Math.max(1e-6, 1 - orders / Math.ceil(rows / 4) / model.simulation.days);
+    };
+    for (const site of space.tree.topDown) {
+      const children = space.tree.children[site];
+      if (children.length === 0) continue;
+      const idle = children.map(idleShare);
+      const allIdle = idle.reduce((product, share) => product * share);
+      // 1 where it orders on every day that a child does; a buyer of batches is hardly affected.
+      const crossDocking =
+        allIdle < 1
+          ? Math.min(1, (1 - idleShare(site)) / (1 - allIdle)) ** tuning.basins.crossDockPower
+          : 0;
+      const cost = crossDocking * (model.sites[site].orderCost + prices[site]);
+      children.forEach((child, index) => (prices[child] = (cost * allIdle) / idle[index]));
+    }
+    return prices;
   }
 
   /** The sites of a branch, by depth below its top. */
