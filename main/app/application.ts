@@ -25,7 +25,7 @@ export type Request = z.infer<typeof requestSchema>;
 export type Reply =
   { ok: true; output: unknown } | { ok: false; message: string; superseded?: true };
 
-/** Passes on the first update at once, and then the latest one of each interval. */
+/** Passes on the first update at once, then the latest of each interval, and always the last. */
 function throttled(send: (update: unknown) => void): { push: typeof send; end(): void } {
   let timer: NodeJS.Timeout | undefined;
   let waiting: unknown[] = [];
@@ -38,7 +38,10 @@ function throttled(send: (update: unknown) => void): { push: typeof send; end():
       waiting = [update];
       if (!timer) flush();
     },
-    end: () => clearTimeout(timer),
+    end() {
+      clearTimeout(timer);
+      for (const update of waiting.splice(0)) send(update);
+    },
   };
 }
 

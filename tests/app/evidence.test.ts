@@ -55,6 +55,5 @@ it('counts progress once through all the plans of a back-test, and can be stoppe
   const { items } = await call('backTest', {}, ({ fraction }) => shares.push(fraction));
   expect(items[0].plannedOn).toHaveLength(3);
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
-  // Updates are thinned out by the clock, so the last one may never be sent.
-  expect(shares.at(-1)).toBeLessThanOrEqual(1);
+  expect(shares.at(-1)).toBe(1);
 });
